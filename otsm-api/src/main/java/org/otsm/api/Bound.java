@@ -1,0 +1,87 @@
+package org.otsm.api;
+
+import java.util.Locale;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+import org.otsm.api.model.Witness;
+
+/** A proved upper bound on the optimum, with its evidence. Immutable. */
+public final class Bound {
+    /** How a bound was established. */
+    public enum Evidence {
+        /** A Cholesky factorization succeeded. The bound allows for its rounding. */
+        FACTORIZATION,
+        /** Complete eigenvalue or singular value decompositions, with an allowance for their rounding. */
+        DECOMPOSITION,
+        /** Lanczos from a random start. The bound is wrong with probability at most 1e-9. */
+        RANDOMIZED;
+
+        /** Returns the name in result documents. */
+        public String id() {
+            return name().toLowerCase(Locale.ROOT);
+        }
+    }
+
+    private final String certificate;
+    private final double value;
+    private final Evidence evidence;
+    private final OptionalDouble minEigenvalue;
+    private final @Nullable Witness witness;
+
+    private Bound(
+            String certificate,
+            double value,
+            Evidence evidence,
+            OptionalDouble minEigenvalue,
+            @Nullable Witness witness) {
+        this.certificate = certificate;
+        this.value = value;
+        this.evidence = evidence;
+        this.minEigenvalue = minEigenvalue;
+        this.witness = witness;
+    }
+
+    /** Returns a bound, which must be finite, under the name of the certificate that proved it. */
+    public static Bound of(String certificate, double value, Evidence evidence) {
+        if (!Double.isFinite(value)) {
+            throw new IllegalArgumentException("the certificate \"" + certificate + "\" gave the bound " + value);
+        }
+        return new Bound(certificate, value, evidence, OptionalDouble.empty(), null);
+    }
+
+    /** Returns this bound with the smallest eigenvalue of the certificate's matrix. */
+    public Bound withMinEigenvalue(double eigenvalue) {
+        return new Bound(certificate, value, evidence, OptionalDouble.of(eigenvalue), witness);
+    }
+
+    /** Returns this bound with the witness from which it can be recomputed. */
+    public Bound withWitness(Witness proof) {
+        return new Bound(certificate, value, evidence, minEigenvalue, proof);
+    }
+
+    /** Returns the name of the certificate that proved the bound. */
+    public String certificate() {
+        return certificate;
+    }
+
+    /** Returns the value that no feasible point exceeds. */
+    public double value() {
+        return value;
+    }
+
+    /** Returns how the bound was established. */
+    public Evidence evidence() {
+        return evidence;
+    }
+
+    /** Returns the smallest eigenvalue of the certificate's matrix, if computed. It may be an iterative estimate. */
+    public OptionalDouble minEigenvalue() {
+        return minEigenvalue;
+    }
+
+    /** Returns the witness. There is none if the bound follows from S and the point alone. */
+    public Optional<Witness> witness() {
+        return Optional.ofNullable(witness);
+    }
+}

@@ -1,0 +1,74 @@
+package org.otsm.api.model;
+
+import java.util.Arrays;
+import org.otsm.api.linalg.LinearMap;
+import org.otsm.api.linalg.Matrix;
+import org.otsm.api.linalg.MatrixView;
+
+/**
+ * The block-diagonal matrix X behind a bound, with Xᵢ = μᵢI + FᵢFᵢ′. Whatever μ and F are, every feasible point has
+ *
+ * <pre>f ≤ ½ Σᵢ (r·μᵢ + ‖Fᵢ‖²) + (m/2) Σₖ₌₁..ᵣ λₖ(S − X)</pre>
+ *
+ * with λ₁ ≥ λ₂ ≥ … and the Frobenius norm (Won, Zhou and Lange 2021, supplement). Immutable.
+ */
+public final class Witness {
+    private final double[] shifts;
+    private final Matrix factor;
+
+    /** Takes one μᵢ for each block, and the Fᵢ stacked in a matrix with D rows. */
+    public Witness(double[] shifts, Matrix factor) {
+        this.shifts = shifts.clone();
+        this.factor = factor;
+    }
+
+    /** Returns μᵢ. */
+    public double shift(int block) {
+        return shifts[block];
+    }
+
+    /** Returns the Fᵢ, stacked. */
+    public Matrix factor() {
+        return factor;
+    }
+
+    /** Returns the witness with the same shifts and another F. */
+    public Witness withFactor(Matrix other) {
+        return new Witness(shifts, other);
+    }
+
+    /** Returns the bound's first term, ½ Σᵢ (r·μᵢ + ‖Fᵢ‖²). */
+    public double firstTerm(int rank) {
+        return (rank * Arrays.stream(shifts).sum() + factor.dot(factor)) / 2;
+    }
+
+    /** Returns S − X. */
+    public LinearMap excess(Operator operator) {
+        Blocks blocks = operator.blocks();
+        return (x, target) -> {
+            operator.multiply(x, target);
+            for (int block = 0; block < blocks.count(); block++) {
+                for (int j = 0; j < x.columns(); j++) {
+                    subtract(block, blocks, x, j, target.column(j));
+                }
+            }
+        };
+    }
+
+    private void subtract(int block, Blocks blocks, MatrixView x, int column, double[] target) {
+        int from = blocks.start(block);
+        int to = blocks.end(block);
+        for (int i = from; i < to; i++) {
+            target[i] -= shifts[block] * x.get(i, column);
+        }
+        for (int k = 0; k < factor.columns(); k++) {
+            double weight = 0;
+            for (int i = from; i < to; i++) {
+                weight += factor.get(i, k) * x.get(i, column);
+            }
+            for (int i = from; i < to; i++) {
+                target[i] -= weight * factor.get(i, k);
+            }
+        }
+    }
+}

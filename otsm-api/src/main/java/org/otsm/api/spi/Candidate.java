@@ -1,0 +1,41 @@
+package org.otsm.api.spi;
+
+import java.util.Optional;
+import org.otsm.api.linalg.Matrix;
+import org.otsm.api.model.TraceSum;
+import org.otsm.api.model.Witness;
+
+/** A feasible point put before a {@link Certificate}. The framework implements it, and may add methods. */
+public interface Candidate {
+    /** How hard to work on the semidefinite relaxation. */
+    enum Effort {
+        /** A number of passes that depends on the problem's size. */
+        BOUNDED,
+        /** Until the relaxation is solved, or a limit of the run is met. */
+        FULL
+    }
+
+    /** Returns the problem. */
+    TraceSum sum();
+
+    /** Returns the services and options of the run. */
+    Context context();
+
+    /** Returns the point. */
+    Matrix point();
+
+    /** Returns S·O, computed afresh and not taken from the solver. */
+    Matrix gradient();
+
+    /** Returns f at the point. */
+    double objective();
+
+    /** Returns by how much a bound may exceed the objective and still prove the point optimal. */
+    double margin();
+
+    /** Returns the witness that the solver offered, unchecked. */
+    Optional<Witness> offeredWitness();
+
+    /** Returns a witness from the semidefinite relaxation, unchecked; nothing if the run stopped first. */
+    Optional<Witness> relax(Effort effort);
+}

@@ -1,0 +1,39 @@
+package org.otsm.api.spi;
+
+import java.util.Optional;
+import org.otsm.api.Bound;
+import org.otsm.api.InputException;
+import org.otsm.api.linalg.Matrix;
+
+/**
+ * A way of proving an upper bound on the optimum, chosen with {@code --certificate}. The framework calls a point
+ * optimal when the bound meets its objective, so <b>a bound must hold for every feasible point</b>, whether or not the
+ * candidate is stationary, and must allow for rounding. An iterative eigenvalue lies on the unsafe side, and proves
+ * nothing by itself.
+ */
+public interface Certificate extends Plugin {
+    /**
+     * A feasible point that is offered as better than the candidate. The framework checks that it is.
+     *
+     * @param point the point
+     * @param source where it came from, as a phrase that follows "found by"
+     */
+    record Counterexample(Matrix point, String source) {}
+
+    /**
+     * Returns a bound, or nothing if the run {@link Context#shouldStop should stop} before one is proved.
+     *
+     * @throws InputException if this certificate cannot be used on the problem
+     */
+    Optional<Bound> bound(Candidate candidate);
+
+    /** As {@link #bound}, but may give up as soon as it is plain that the bound will not meet the objective. */
+    default Optional<Bound> attempt(Candidate candidate) {
+        return bound(candidate);
+    }
+
+    /** Looks for a better point. Asked only about stationary candidates that the bound did not prove optimal. */
+    default Optional<Counterexample> refute(Candidate candidate) {
+        return Optional.empty();
+    }
+}

@@ -1,0 +1,53 @@
+package org.otsm.api.spi;
+
+import java.util.concurrent.CancellationException;
+import java.util.function.IntConsumer;
+import java.util.random.RandomGenerator;
+import org.otsm.api.SolveOptions;
+import org.otsm.api.linalg.Backend;
+import org.otsm.api.linalg.Eigen;
+import org.otsm.api.linalg.LinearMap;
+import org.otsm.api.linalg.MatrixView;
+
+/** The services of one run. Thread-safe. The framework implements it, and may add methods. */
+public interface Context {
+    /** Returns the options of the run. */
+    SolveOptions options();
+
+    /** Returns the backend for a job of about this many floating-point operations. The choice depends on nothing else. */
+    Backend backend(double operations);
+
+    /** Returns all eigenpairs of a symmetric matrix, by the way that is quickest for its size. */
+    Eigen eigen(MatrixView symmetric);
+
+    /**
+     * Returns estimates of the largest eigenpairs, as many as {@code guess} has columns. It iterates from those columns,
+     * which may be zero, until each residual is at most {@code tolerance} times the map's norm, progress is too slow, or
+     * the run {@link #shouldStop should stop}.
+     *
+     * <p>The estimates lie <b>below</b> the true eigenvalues, so they prove no upper bound.
+     */
+    Eigen largestEigen(LinearMap map, MatrixView guess, double tolerance);
+
+    /** Returns a new stream of random numbers that depends only on the run's seed and on {@code purpose}. */
+    RandomGenerator random(String purpose);
+
+    /** Returns how many threads {@link #parallel} uses at most. */
+    int threads();
+
+    /** Runs the tasks 0 to {@code count} − 1 in any order, and returns when all are done. Calls may be nested. */
+    void parallel(int count, IntConsumer task);
+
+    /** Returns whether the time is up or the run was cancelled. Work that holds a usable answer should return it. */
+    boolean shouldStop();
+
+    /**
+     * Reports progress of work that has no partial answer, such as reading; a total of 0 is unknown.
+     *
+     * @throws CancellationException if the run was cancelled
+     */
+    void step(String task, long done, long total);
+
+    /** Adds a warning to the result. Repeats are dropped. */
+    void warn(String message);
+}

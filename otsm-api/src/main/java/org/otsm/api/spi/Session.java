@@ -1,0 +1,43 @@
+package org.otsm.api.spi;
+
+import java.util.Optional;
+import org.otsm.api.InputException;
+import org.otsm.api.Problem;
+import org.otsm.api.Solution;
+import org.otsm.api.linalg.Matrix;
+import org.otsm.api.model.Blocks;
+import org.otsm.api.model.Embedding;
+import org.otsm.api.model.Manifold;
+import org.otsm.api.model.Operator;
+import org.otsm.api.model.TraceSum;
+
+/** What a {@link Problem} is handed. Thread-safe. The framework implements it, and may add methods. */
+public interface Session extends Context {
+    /** Solves and certifies as the user's options say. Call it once, for the problem whose verdict will be reported. */
+    Solution solve(TraceSum sum);
+
+    /**
+     * Returns a stationary point quickly, with no certificate, for the steps before or beside the final problem:
+     * rescaling, reweighting, permutations. It sets out from {@link TraceSum#start()} or else a spectral start, ignores
+     * the user's start and solver, and does not apply the embedding.
+     */
+    Matrix explore(TraceSum sum);
+
+    /** Returns the point that the user gave to start from or to check. Only an {@link Embedding} needs to know it. */
+    default Optional<Matrix> suppliedPoint() {
+        return options().point();
+    }
+
+    /**
+     * Returns a manifold by name.
+     *
+     * @throws InputException if there is none; the message lists the known ones
+     */
+    Manifold manifold(String name);
+
+    /** Returns the operator of an exactly symmetric, finite matrix, without its diagonal blocks unless they are kept. */
+    Operator denseOperator(Blocks blocks, Matrix symmetric, boolean keepDiagonal);
+
+    /** Returns the operator with Sᵢⱼ = Aᵢ′Aⱼ for a finite n × D matrix A. It never forms S. */
+    Operator factoredOperator(Blocks blocks, Matrix factor, boolean keepDiagonal);
+}

@@ -1,0 +1,2 @@
+/** Starts, solvers and certificates, and the services that the framework hands to plugins. */
+package org.otsm.api.spi;

@@ -1,0 +1,2 @@
+/** Tables of samples by variables, in memory or streamed. */
+package org.otsm.api.table;
