@@ -1,0 +1,58 @@
+package org.otsm.linalg.ojalgo;
+
+import java.util.Optional;
+import org.otsm.api.linalg.Backend;
+import org.otsm.api.linalg.Eigen;
+import org.otsm.api.linalg.Matrix;
+import org.otsm.api.linalg.MatrixView;
+import org.otsm.api.linalg.Svd;
+
+/** Linear algebra in pure Java. This class names no type of ojAlgo's, so that finding it loads none. */
+public final class OjAlgoBackend implements Backend {
+    private volatile int threads = Runtime.getRuntime().availableProcessors();
+
+    @Override
+    public String name() {
+        return "ojalgo";
+    }
+
+    @Override
+    public String description() {
+        return "Pure Java, on ojAlgo";
+    }
+
+    @Override
+    public Matrix multiply(MatrixView left, MatrixView right) {
+        return new BlockedKernels(threads).multiply(left, right);
+    }
+
+    @Override
+    public Matrix gram(MatrixView matrix) {
+        return new BlockedKernels(threads).gram(matrix);
+    }
+
+    @Override
+    public Optional<Factor> cholesky(int order, Columns matrix) {
+        return new BlockedKernels(threads).cholesky(order, matrix);
+    }
+
+    @Override
+    public Eigen eigen(MatrixView symmetric) {
+        return new Decompositions(symmetric, threads).eigen();
+    }
+
+    @Override
+    public Svd svd(MatrixView matrix) {
+        return new Decompositions(matrix, threads).svd();
+    }
+
+    @Override
+    public Matrix orthonormalBasis(MatrixView matrix) {
+        return GramSchmidt.basis(matrix);
+    }
+
+    @Override
+    public void limitThreads(int limit) {
+        threads = limit;
+    }
+}

@@ -1,0 +1,118 @@
+package org.otsm.linalg.openblas;
+
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.otsm.api.linalg.Backend;
+import org.otsm.api.linalg.Eigen;
+import org.otsm.api.linalg.Matrix;
+import org.otsm.api.linalg.MatrixView;
+import org.otsm.api.linalg.Svd;
+
+/**
+ * Linear algebra on OpenBLAS. This class names no native type, so that finding it loads nothing. Calls take turns: the
+ * library has one pool of threads for the whole process, and each call uses all of it.
+ */
+public final class OpenBlasBackend implements Backend {
+    private static final Object LIBRARY = new Object();
+
+    /** Loading takes about 0.2 s, in which the portable backend does this much of an eigendecomposition. */
+    private static final double BREAK_EVEN = 1e9;
+
+    private volatile int threads = Runtime.getRuntime().availableProcessors();
+
+    @Override
+    public String name() {
+        return "openblas";
+    }
+
+    @Override
+    public String description() {
+        return "Native, on OpenBLAS";
+    }
+
+    @Override
+    public void load() {
+        try {
+            call(() -> true);
+        } catch (LinkageError e) {
+            String reason = String.valueOf(e.getCause() == null ? e : e.getCause());
+            throw new IllegalStateException(reason.lines().findFirst().orElse(reason), e);
+        }
+    }
+
+    @Override
+    public double breakEvenOperations() {
+        return BREAK_EVEN;
+    }
+
+    @Override
+    public void limitThreads(int limit) {
+        threads = limit;
+    }
+
+    @Override
+    public Matrix multiply(MatrixView left, MatrixView right) {
+        if (left.columns() != right.rows()) {
+            throw new IllegalArgumentException(left.columns() + " columns cannot multiply " + right.rows() + " rows");
+        }
+        return call(() -> Routines.multiply(left, right));
+    }
+
+    @Override
+    public Matrix gram(MatrixView matrix) {
+        return call(() -> Routines.gram(matrix));
+    }
+
+    @Override
+    public Eigen eigen(MatrixView symmetric) {
+        return call(() -> Routines.eigen(finite(symmetric)));
+    }
+
+    @Override
+    public Svd svd(MatrixView matrix) {
+        return call(() -> Routines.svd(finite(matrix)));
+    }
+
+    @Override
+    public Matrix orthonormalBasis(MatrixView matrix) {
+        return call(() -> Routines.orthonormalBasis(finite(matrix)));
+    }
+
+    @Override
+    public Optional<Factor> cholesky(int order, Columns matrix) {
+        // The columns come from the caller's code, which must not run under the lock.
+        NativeMatrix lower = call(() -> new NativeMatrix(order, order));
+        boolean factored = false;
+        try {
+            lower.fillLower(matrix);
+            factored = call(() -> Routines.cholesky(lower));
+            return factored ? Optional.of(lower) : Optional.empty();
+        } finally {
+            if (!factored) {
+                lower.close();
+            }
+        }
+    }
+
+    private <T> T call(Supplier<T> routine) {
+        synchronized (LIBRARY) {
+            // Loading takes a file lock, which fails on an interrupted thread and would disable the library for good.
+            boolean interrupted = Thread.interrupted();
+            try {
+                Routines.useThreads(threads);
+                return routine.get();
+            } finally {
+                if (interrupted) {
+                    Thread.currentThread().interrupt();
+                }
+            }
+        }
+    }
+
+    private static MatrixView finite(MatrixView matrix) {
+        if (!Double.isFinite(matrix.largestEntry())) {
+            throw new IllegalArgumentException("cannot decompose a matrix with a non-finite entry");
+        }
+        return matrix;
+    }
+}
