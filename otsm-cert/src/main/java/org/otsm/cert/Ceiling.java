@@ -1,0 +1,26 @@
+package org.otsm.cert;
+
+import java.util.OptionalDouble;
+import org.otsm.api.linalg.LinearMap;
+import org.otsm.api.linalg.Matrix;
+
+/** A symmetric matrix M, of which one can try to prove that M ⪯ ηI + WW′. */
+interface Ceiling {
+    /** Returns M. */
+    LinearMap matrix();
+
+    /** Returns the order of M. */
+    int order();
+
+    /** Returns about how many operations one {@link #prove} takes. */
+    double cost();
+
+    /** Returns whether W may have columns. */
+    boolean deflates();
+
+    /**
+     * Returns an ε for which M ⪯ (η + ε)I + WW′ is proved, rounding included; or nothing. It may return a generous ε
+     * where that is below {@code enough}.
+     */
+    OptionalDouble prove(double level, Matrix deflation, double enough);
+}

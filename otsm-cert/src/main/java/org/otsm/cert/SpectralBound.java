@@ -1,0 +1,127 @@
+package org.otsm.cert;
+
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.otsm.api.Bound;
+import org.otsm.api.linalg.Eigen;
+import org.otsm.api.linalg.Matrix;
+import org.otsm.api.linalg.MatrixBuffer;
+import org.otsm.api.spi.Candidate;
+
+/**
+ * Proves a bound of the form base + weight·(λ₁ + … + λₖ) on the eigenvalues of a matrix M. Iterative estimates, which
+ * lie on the unsafe side, only say where to try; every value returned rests on {@link Ceiling#prove}. If M ⪯ ηI + WW′,
+ * the k largest eigenvalues sum to at most kη + ‖W‖².
+ */
+final class SpectralBound {
+    /** Operations that take a few milliseconds: done even after a request to stop, and repeated for a few more digits. */
+    private static final double CHEAP = 3e7;
+
+    /** The paper's tables give the smallest eigenvalue of certified examples too, and at this order it is free. */
+    private static final int ALWAYS_ESTIMATED = 32;
+
+    private static final double ROUGH = 1e-3;
+    private static final int MOST_ATTEMPTS = 40;
+
+    private final String name;
+    private final Candidate candidate;
+    private final Ceiling ceiling;
+    private final double base;
+    private final double weight;
+    private final int count;
+    private @Nullable Eigen rough;
+
+    /** The base must already allow for its own rounding. */
+    SpectralBound(String name, Candidate candidate, Ceiling ceiling, double base, double weight, int count) {
+        this.name = name;
+        this.candidate = candidate;
+        this.ceiling = ceiling;
+        this.base = base;
+        this.weight = weight;
+        this.count = count;
+    }
+
+    /** Returns a bound that meets the objective, if one or two factorizations give it. */
+    Optional<Bound> close() {
+        double room = candidate.objective() + candidate.margin() - base;
+        Matrix none = Matrix.zeros(ceiling.order(), 0);
+        for (double share : ceiling.cost() <= CHEAP ? new double[] {1e-3, 0.5} : new double[] {0.5}) {
+            Optional<Bound> bound =
+                    room > 0 && mayWork() ? prove(share * room / (weight * count), none) : Optional.empty();
+            if (bound.isPresent() && bound.get().value() - candidate.objective() <= candidate.margin()) {
+                return ceiling.order() <= ALWAYS_ESTIMATED
+                        ? bound.map(b -> b.withMinEigenvalue(-rough().value(0)))
+                        : bound;
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** Returns false if the bound cannot be lower than the given value. */
+    boolean mayFallBelow(double value) {
+        return mayWork() && estimate(rough()) < value;
+    }
+
+    /** Returns a bound just above the estimate. */
+    Optional<Bound> bound() {
+        if (!mayWork()) {
+            return Optional.empty();
+        }
+        Eigen top = rough();
+        double gap = estimate(top) - candidate.objective();
+        double share = ceiling.cost() <= CHEAP ? 1e-6 : 1e-2;
+        double wanted = Math.max(share * gap, 1e-2 * candidate.margin()) / (weight * count);
+        double residual = residual(top);
+        if (residual > wanted) {
+            top = candidate.context().largestEigen(ceiling.matrix(), top.vectors(), ROUGH * wanted / residual);
+            residual = residual(top);
+        }
+        double level = top.value(ceiling.deflates() ? count - 1 : 0);
+        Matrix deflation =
+                top.leading(ceiling.deflates() ? count - 1 : 0).scaledVectors(value -> Math.sqrt(value - level));
+        double step = Math.max(residual, 1e-14 * candidate.sum().margin(candidate.objective(), 1) / (weight * count));
+        step = Math.max(step, wanted / 10);
+        for (int attempt = 0; attempt < MOST_ATTEMPTS && mayWork(); attempt++, step *= 8) {
+            Optional<Bound> bound = prove(level + step, deflation);
+            if (bound.isPresent()) {
+                return Optional.of(bound.get().withMinEigenvalue(-top.value(0)));
+            }
+        }
+        return Optional.empty();
+    }
+
+    private Optional<Bound> prove(double level, Matrix deflation) {
+        OptionalDouble slack = ceiling.prove(level, deflation, 0.2 * candidate.margin() / (weight * count));
+        if (slack.isEmpty()) {
+            return Optional.empty();
+        }
+        double squares = deflation.dot(deflation) * (1 + Rounding.of((double) deflation.rows() * count));
+        double value = base + weight * (count * (level + slack.getAsDouble()) + squares);
+        double summing = Rounding.of(8) * (Math.abs(base) + weight * (count * Math.abs(level) + squares));
+        return Optional.of(Bound.of(name, value + summing, Bound.Evidence.FACTORIZATION));
+    }
+
+    private boolean mayWork() {
+        return ceiling.cost() <= CHEAP || !candidate.context().shouldStop();
+    }
+
+    private Eigen rough() {
+        if (rough == null) {
+            rough = candidate.context().largestEigen(ceiling.matrix(), Matrix.zeros(ceiling.order(), count), ROUGH);
+        }
+        return rough;
+    }
+
+    private double estimate(Eigen top) {
+        return base + weight * IntStream.range(0, count).mapToDouble(top::value).sum();
+    }
+
+    private double residual(Eigen top) {
+        MatrixBuffer image = MatrixBuffer.zeros(ceiling.order(), count);
+        ceiling.matrix().multiply(top.vectors(), image);
+        image.addScaled(-1, top.scaledVectors(value -> value));
+        return image.norm();
+    }
+}

@@ -1,0 +1,127 @@
+package org.otsm.cert;
+
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.otsm.api.Bound;
+import org.otsm.api.linalg.Matrix;
+import org.otsm.api.model.Blocks;
+import org.otsm.api.model.Operator;
+import org.otsm.api.model.TraceSum;
+import org.otsm.api.model.Witness;
+import org.otsm.api.spi.Candidate;
+import org.otsm.api.spi.Context;
+
+/**
+ * Proves the bound of a {@link Witness}: by the Schur complement if S has a low-rank factor, else by a D × D
+ * factorization, and only where that does not fit in memory by a randomized test.
+ */
+final class WitnessCheck {
+    private final String name;
+    private final Candidate candidate;
+    private final Witness witness;
+    private final double firstTerm;
+    private final Optional<SpectralBound> factored;
+    private @Nullable Optional<Bound> randomized;
+
+    WitnessCheck(String name, Candidate candidate, Witness witness) {
+        this.name = name;
+        this.candidate = candidate;
+        this.witness = witness;
+        TraceSum sum = candidate.sum();
+        firstTerm = safeFirstTerm(witness, sum);
+        factored = ceiling(sum.operator(), witness, candidate.context())
+                .map(ceiling -> new SpectralBound(
+                        name, candidate, ceiling, firstTerm, sum.blocks().count() / 2.0, sum.rank()));
+    }
+
+    private static Optional<Ceiling> ceiling(Operator operator, Witness witness, Context context) {
+        Optional<Matrix> factor = operator.factor().filter(a -> fitsInMemory(2.0 * a.rows()));
+        if (factor.isPresent()) {
+            return Optional.of(new SchurCeiling(operator, factor.get(), witness, context));
+        }
+        return fitsInMemory(operator.blocks().dimension())
+                ? Optional.of(new DenseCeiling(operator, witness, context))
+                : Optional.empty();
+    }
+
+    /** Returns whether a square matrix of this order takes at most 45% of the heap, so that S can stand beside it. */
+    private static boolean fitsInMemory(double order) {
+        return Double.BYTES * order * order
+                <= 0.45 * (double) Runtime.getRuntime().maxMemory();
+    }
+
+    /** Returns ½ Σᵢ (r·μᵢ + ‖Fᵢ‖²) from above. The sums are compensated, so their error does not grow with m. */
+    private static double safeFirstTerm(Witness witness, TraceSum sum) {
+        Blocks blocks = sum.blocks();
+        Matrix factor = witness.factor();
+        double shifts =
+                IntStream.range(0, blocks.count()).mapToDouble(witness::shift).sum();
+        double sizes = IntStream.range(0, blocks.count())
+                .mapToDouble(i -> Math.abs(witness.shift(i)))
+                .sum();
+        double squares = IntStream.range(0, factor.rows())
+                .mapToDouble(i -> {
+                    double row = 0;
+                    for (int k = 0; k < factor.columns(); k++) {
+                        row += factor.get(i, k) * factor.get(i, k);
+                    }
+                    return row;
+                })
+                .sum();
+        return (sum.rank() * shifts + squares + Rounding.of(factor.columns() + 8) * (sum.rank() * sizes + squares)) / 2;
+    }
+
+    /** Returns the largest |μᵢ| + ‖Fᵢ‖², which bounds the norm of the absolute terms that X is summed from. */
+    static double largestBlock(Witness witness, Blocks blocks) {
+        double largest = 0;
+        for (int i = 0; i < blocks.count(); i++) {
+            Matrix part = blocks.rowsOf(witness.factor(), i);
+            largest = Math.max(largest, Math.abs(witness.shift(i)) + part.dot(part));
+        }
+        return largest;
+    }
+
+    /** Returns a bound that meets the objective, if the quick way gives one. */
+    Optional<Bound> close() {
+        return labelled(SpectralBound::close)
+                .filter(bound -> bound.value() - candidate.objective() <= candidate.margin());
+    }
+
+    /** Returns the witness's bound, unless the run stops first. */
+    Optional<Bound> bound() {
+        return labelled(SpectralBound::bound);
+    }
+
+    /** Returns false if the bound cannot be lower than the given value. */
+    boolean mayFallBelow(double value) {
+        return factored.map(spectral -> spectral.mayFallBelow(value)).orElse(true);
+    }
+
+    private Optional<Bound> labelled(Function<SpectralBound, Optional<Bound>> proof) {
+        if (candidate.sum().operator().largestEntry() == 0) {
+            Blocks blocks = candidate.sum().blocks();
+            Witness zero = new Witness(new double[blocks.count()], Matrix.zeros(blocks.dimension(), 1));
+            return Optional.of(Bound.of(name, 0, Bound.Evidence.DECOMPOSITION).withWitness(zero));
+        }
+        return (factored.isPresent() ? proof.apply(factored.get()) : randomized())
+                .map(bound -> bound.withWitness(witness));
+    }
+
+    private Optional<Bound> randomized() {
+        if (randomized == null) {
+            TraceSum sum = candidate.sum();
+            double weight = sum.blocks().count() * sum.rank() / 2.0;
+            double goal = (candidate.objective() + candidate.margin() / 2 - firstTerm) / weight;
+            OptionalDouble ceiling = new RandomizedCeiling(
+                            witness.excess(sum.operator()), candidate.point(), candidate.context())
+                    .largest(goal);
+            randomized = ceiling.isPresent()
+                    ? Optional.of(Bound.of(name, firstTerm + weight * ceiling.getAsDouble(), Bound.Evidence.RANDOMIZED))
+                    : Optional.empty();
+        }
+        return randomized;
+    }
+}
