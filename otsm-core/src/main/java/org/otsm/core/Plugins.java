@@ -1,0 +1,74 @@
+package org.otsm.core;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.ServiceConfigurationError;
+import java.util.ServiceLoader;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import org.otsm.api.InputException;
+import org.otsm.api.spi.Plugin;
+
+/** Finds the plugins of each kind when that kind is first needed. */
+final class Plugins {
+    private final ClassLoader loader;
+    private final List<Plugin> added;
+    private final Map<Class<?>, Map<String, Plugin>> found = new ConcurrentHashMap<>();
+
+    Plugins(ClassLoader loader, List<Plugin> added) {
+        this.loader = loader;
+        this.added = List.copyOf(added);
+    }
+
+    <T extends Plugin> List<T> all(Class<T> kind) {
+        return byName(kind).values().stream().map(kind::cast).toList();
+    }
+
+    <T extends Plugin> Optional<T> find(Class<T> kind, String name) {
+        return Optional.ofNullable(kind.cast(byName(kind).get(name)));
+    }
+
+    /** Returns a plugin, or an error that lists its kind's names, among them any that stand for no plugin. */
+    <T extends Plugin> T require(Class<T> kind, String name, String... alsoKnown) {
+        return find(kind, name).orElseThrow(() -> {
+            List<String> known = new ArrayList<>(byName(kind).keySet());
+            String hint = known.isEmpty() ? "; no " + noun(kind) + " plugin is on the class path" : "";
+            known.addAll(List.of(alsoKnown));
+            return new InputException("unknown " + noun(kind) + " \"" + name + "\"; the known ones are "
+                    + String.join(", ", known) + hint);
+        });
+    }
+
+    private Map<String, Plugin> byName(Class<? extends Plugin> kind) {
+        return found.computeIfAbsent(kind, unused -> discover(kind));
+    }
+
+    private Map<String, Plugin> discover(Class<? extends Plugin> kind) {
+        List<Plugin> plugins =
+                new ArrayList<>(added.stream().filter(kind::isInstance).toList());
+        try {
+            ServiceLoader.load(kind, loader).forEach(plugins::add);
+        } catch (ServiceConfigurationError | LinkageError e) {
+            String cause = e.getCause() == null ? "" : " (" + e.getCause() + ")";
+            throw new InputException(
+                    "a " + noun(kind) + " plugin is broken: " + e.getMessage() + cause + "; mend or remove its jar", e);
+        }
+        Map<String, Plugin> byName = new TreeMap<>();
+        for (Plugin plugin : plugins) {
+            Plugin other = byName.put(plugin.name(), plugin);
+            if (other != null) {
+                throw new InputException("two " + noun(kind) + " plugins are called \"" + plugin.name() + "\": "
+                        + other.getClass().getName() + " and "
+                        + plugin.getClass().getName() + "; remove or rename one");
+            }
+        }
+        return byName;
+    }
+
+    private static String noun(Class<?> kind) {
+        return kind.getSimpleName().replaceAll("(?<=.)([A-Z])", " $1").toLowerCase(Locale.ROOT);
+    }
+}

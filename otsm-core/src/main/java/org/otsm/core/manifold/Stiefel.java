@@ -1,0 +1,38 @@
+package org.otsm.core.manifold;
+
+import java.util.Arrays;
+import org.otsm.api.InputException;
+import org.otsm.api.model.Manifold;
+import org.otsm.core.numeric.SmallSvd;
+
+/** All matrices with orthonormal columns. The nearest to B = P·diag(s)·Q′ is its polar factor PQ′. */
+public final class Stiefel implements Manifold {
+    @Override
+    public String name() {
+        return "stiefel";
+    }
+
+    @Override
+    public String description() {
+        return "Matrices with orthonormal columns";
+    }
+
+    @Override
+    public Kind kind() {
+        return Kind.STIEFEL;
+    }
+
+    @Override
+    public Projector projector(int rows, int columns) {
+        if (rows < columns) {
+            throw new InputException("a block of size " + rows + " cannot have " + columns + " orthonormal columns");
+        }
+        SmallSvd svd = new SmallSvd(rows, columns);
+        double[] ones = new double[columns];
+        Arrays.fill(ones, 1);
+        return (target, nearest) -> {
+            svd.decompose(target);
+            svd.compose(ones, nearest);
+        };
+    }
+}

@@ -1,0 +1,57 @@
+package org.otsm.core.solver;
+
+import org.otsm.api.linalg.MatrixBuffer;
+import org.otsm.api.linalg.MatrixView;
+import org.otsm.api.model.TraceSum;
+import org.otsm.core.manifold.Projection;
+
+/** Block relaxation with Anderson's extrapolation between sweeps. An extrapolation that lowers f is dropped. */
+final class AcceleratedAscent {
+    /** Differences in f below this share are rounding, and say nothing against an extrapolation. */
+    private static final double ROUNDING = 1e-14;
+
+    private final TraceSum sum;
+    private final BlockRelaxation relaxation;
+    private final Anderson anderson;
+    private final MatrixBuffer before;
+
+    AcceleratedAscent(TraceSum sum, Projection projection, Proximity proximity) {
+        this.sum = sum;
+        relaxation = new BlockRelaxation(sum, projection, proximity);
+        before = MatrixBuffer.zeros(sum.blocks().dimension(), projection.columns());
+        anderson = new Anderson(before.rows(), before.columns());
+    }
+
+    /** Ascends from a feasible point. */
+    Iterate from(MatrixView start, double tolerance, Passes passes) {
+        MatrixBuffer point = relaxation.point();
+        point.copyFrom(start);
+        anderson.forget();
+        relaxation.begin();
+        double objective = relaxation.objective();
+        while (passes.mayContinue()) {
+            before.copyFrom(point);
+            objective += relaxation.sweep();
+            passes.count(objective);
+            if (relaxation.hasSettled(tolerance)) {
+                return new Iterate(point.toMatrix(), objective, true);
+            }
+            if (anderson.extrapolate(before, point)) {
+                relaxation.projection().project(point);
+                relaxation.begin();
+                double extrapolated = relaxation.objective();
+                if (extrapolated >= objective - sum.margin(objective, ROUNDING)) {
+                    objective = extrapolated;
+                    continue;
+                }
+                point.copyFrom(anderson.lastValue());
+                anderson.forget();
+                if (passes.mayContinue()) {
+                    passes.count(objective);
+                }
+            }
+            relaxation.begin();
+        }
+        return new Iterate(point.toMatrix(), objective, false);
+    }
+}

@@ -1,0 +1,166 @@
+package org.otsm.core.solver;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.otsm.api.linalg.Eigen;
+import org.otsm.api.linalg.LinearMap;
+import org.otsm.api.linalg.Matrix;
+import org.otsm.api.linalg.MatrixBuffer;
+import org.otsm.api.linalg.MatrixView;
+import org.otsm.api.model.Blocks;
+import org.otsm.api.model.TraceSum;
+import org.otsm.api.spi.Context;
+import org.otsm.core.manifold.Projection;
+import org.otsm.core.numeric.BlockLanczos;
+
+/**
+ * The Riemannian trust-region method (Absil, Baker and Gallivan 2007) with truncated conjugate gradients, for
+ * maximization. At a point where the gradient vanishes it looks for a direction of ascent by Lanczos, so it does not
+ * end at a strict saddle. The Hessian at O maps a tangent Ξ to the tangent part of SΞ − ΞΛ, block by block.
+ */
+final class TrustRegion {
+    /** Differences in f below this share are rounding. Added to both sides of the ratio test, it lets small steps pass. */
+    private static final double ROUNDING = 1e-13;
+
+    private static final int CURVATURE_PASSES = 60;
+
+    private final TraceSum sum;
+    private final Context context;
+    private final Passes passes;
+    private final Projection projection;
+    private final double widest;
+    private Site site;
+
+    private record Step(Matrix direction, double predicted, boolean reachedEdge) {}
+
+    TrustRegion(TraceSum sum, Context context, Matrix start, Passes passes) {
+        this.sum = sum;
+        this.context = context;
+        this.passes = passes;
+        projection = Projection.onto(sum);
+        widest = Math.sqrt((double) sum.blocks().count() * sum.rank());
+        site = new Site(sum, start);
+    }
+
+    Iterate run(double tolerance) {
+        double radius = widest / 8;
+        while (passes.mayContinue()) {
+            if (site.slope.norm() <= Math.max(tolerance / 10, 1e-14) * site.scale || radius < 1e-14) {
+                if (!leaveSaddle()) {
+                    return new Iterate(site.point, site.objective, true);
+                }
+                radius = widest / 8;
+                continue;
+            }
+            Step step = newtonStep(radius);
+            if (!passes.mayContinue()) {
+                break;
+            }
+            Site trial = new Site(sum, projection.apply(site.point.plus(1, step.direction())));
+            double noise = sum.margin(site.objective, ROUNDING);
+            double ratio = (trial.objective - site.objective + noise) / (step.predicted() + noise);
+            if (ratio < 0.25) {
+                radius = Math.min(radius, step.direction().norm()) / 4;
+            } else if (ratio > 0.75 && step.reachedEdge()) {
+                radius = Math.min(2 * radius, widest);
+            }
+            site = ratio > 0.1 ? trial : site;
+            passes.count(site.objective);
+        }
+        return new Iterate(site.point, site.objective, false);
+    }
+
+    /** Maximizes the quadratic model within the radius, by the conjugate gradients of Steihaug and Toint. */
+    private Step newtonStep(double radius) {
+        MatrixBuffer step = MatrixBuffer.zeros(site.point.rows(), sum.rank());
+        Matrix residual = site.slope;
+        Matrix direction = residual;
+        double predicted = 0;
+        // Superlinear, but never into the rounding error that lies along the common rotations, where f is flat.
+        double goal =
+                Math.max(residual.norm() * Math.min(0.1, Math.sqrt(residual.norm() / site.scale)), 2e-15 * site.scale);
+        for (int k = 0; k < step.rows() * step.columns() && residual.norm() > goal && passes.mayContinue(); k++) {
+            Matrix image = hessian(direction);
+            double curvature = -direction.dot(image);
+            double along = step.dot(direction);
+            double square = direction.dot(direction);
+            double room = Math.max(0, radius * radius - step.dot(step));
+            double toEdge = (Math.sqrt(along * along + square * room) - along) / square;
+            double descent = residual.dot(residual);
+            boolean edge = curvature <= 0 || descent / curvature >= toEdge;
+            double length = edge ? toEdge : descent / curvature;
+            step.addScaled(length, direction);
+            predicted += length * descent - length * length * curvature / 2;
+            if (edge) {
+                return new Step(step.freeze(), predicted, true);
+            }
+            residual = residual.plus(length, image);
+            direction = residual.plus(residual.dot(residual) / descent, direction);
+        }
+        return new Step(step.freeze(), predicted, false);
+    }
+
+    /** Moves along a direction in which f curves upwards, if there is one that raises it by more than rounding. */
+    private boolean leaveSaddle() {
+        int rows = site.point.rows();
+        LinearMap flattened = (x, target) -> {
+            Matrix image = hessian(Projection.tangent(sum, site.point, unflatten(x, rows)));
+            Arrays.setAll(target.column(0), k -> image.get(k % rows, k / rows));
+        };
+        int[] steps = {0};
+        Eigen top = BlockLanczos.iterate(
+                flattened,
+                Matrix.zeros(rows * sum.rank(), 1),
+                1e-4,
+                context,
+                () -> ++steps[0] < CURVATURE_PASSES && passes.mayContinue());
+        Matrix direction = Projection.tangent(sum, site.point, unflatten(top.vectors(), rows));
+        double noise = sum.margin(site.objective, 10 * ROUNDING);
+        for (double length = 1; top.value(0) * length * length > 4 * noise && passes.mayContinue(); length /= 4) {
+            Site trial = new Site(sum, projection.apply(site.point.plus(length, direction)));
+            boolean higher = trial.objective > site.objective + noise;
+            site = higher ? trial : site;
+            passes.count(site.objective);
+            if (higher) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private Matrix unflatten(MatrixView vector, int rows) {
+        return Matrix.of(rows, sum.rank(), (i, j) -> vector.get(j * rows + i, 0));
+    }
+
+    private Matrix hessian(Matrix tangent) {
+        Blocks blocks = sum.blocks();
+        List<Matrix> bent = new ArrayList<>();
+        for (int i = 0; i < blocks.count(); i++) {
+            bent.add(blocks.rowsOf(tangent, i).times(site.multipliers.get(i)));
+        }
+        Matrix image = sum.gradient(tangent).plus(-1, Matrix.stacked(bent));
+        passes.count(site.objective);
+        return Projection.tangent(sum, site.point, image);
+    }
+
+    /** A point with what the model at it needs. */
+    private static final class Site {
+        final Matrix point;
+        final double objective;
+        final Matrix slope;
+        final double scale;
+        final List<Matrix> multipliers = new ArrayList<>();
+
+        Site(TraceSum sum, Matrix point) {
+            this.point = point;
+            Matrix gradient = sum.gradient(point);
+            objective = point.dot(gradient) / 2;
+            slope = Projection.tangent(sum, point, Projection.tangent(sum, point, gradient));
+            scale = Math.max(gradient.norm(), sum.operator().largestEntry());
+            for (int i = 0; i < sum.blocks().count(); i++) {
+                multipliers.add(sum.multiplier(point, gradient, i));
+            }
+        }
+    }
+}

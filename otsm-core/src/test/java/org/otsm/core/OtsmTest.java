@@ -1,0 +1,197 @@
+package org.otsm.core;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.otsm.core.Instance.DEFAULTS;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.locks.LockSupport;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.otsm.api.InputException;
+import org.otsm.api.Progress;
+import org.otsm.api.Solution;
+import org.otsm.api.StopReason;
+import org.otsm.api.Verdict;
+import org.otsm.api.linalg.Backend;
+import org.otsm.api.linalg.Eigen;
+import org.otsm.api.linalg.Matrix;
+import org.otsm.api.linalg.MatrixView;
+import org.otsm.api.linalg.Svd;
+import org.otsm.api.spi.Search;
+import org.otsm.api.spi.Solver;
+
+class OtsmTest extends WithOtsm {
+    private static final Instance HARD = Instance.noisy(2, 10, 3, 20, 30, 25, 15);
+
+    /** A backend that serves through ojAlgo under another name, or refuses to load. */
+    private record Disguised(String name, boolean loads) implements Backend {
+        private static Backend real() {
+            return otsm.plugins(Backend.class).get(0);
+        }
+
+        @Override
+        public void load() {
+            if (!loads) {
+                throw new IllegalStateException("no such library");
+            }
+        }
+
+        @Override
+        public double breakEvenOperations() {
+            return 1;
+        }
+
+        @Override
+        public Matrix multiply(MatrixView left, MatrixView right) {
+            return real().multiply(left, right);
+        }
+
+        @Override
+        public Matrix gram(MatrixView matrix) {
+            return real().gram(matrix);
+        }
+
+        @Override
+        public Eigen eigen(MatrixView symmetric) {
+            return real().eigen(symmetric);
+        }
+
+        @Override
+        public Svd svd(MatrixView matrix) {
+            return real().svd(matrix);
+        }
+
+        @Override
+        public Matrix orthonormalBasis(MatrixView matrix) {
+            return real().orthonormalBasis(matrix);
+        }
+
+        @Override
+        public Optional<Factor> cholesky(int order, Columns matrix) {
+            return real().cholesky(order, matrix);
+        }
+    }
+
+    @Test
+    void oneGuiceBindingSwapsTheBackend() {
+        try (Otsm plain = Otsm.create();
+                Otsm swapped =
+                        Otsm.create(binder -> binder.bind(Backend.class).toInstance(new Disguised("mine", true)))) {
+            assertThat(plain.solve(HARD).backends()).containsExactly("ojalgo");
+            assertThat(swapped.solve(HARD).backends()).containsExactly("mine");
+        }
+    }
+
+    @Test
+    void theNativeBackendIsTakenOnlyWhereTheWorkRepaysIt() {
+        assertThat(otsm.<String>solve(session -> session.backend(1e6).name())).isEqualTo("ojalgo");
+        assertThat(otsm.<String>solve(session -> session.backend(1e11).name())).isEqualTo("openblas");
+    }
+
+    @Test
+    void aBackendThatCannotLoadIsReplacedWithOneLineThatSaysWhy() {
+        try (Otsm broken = Otsm.builder().plugin(new Disguised("native", false)).build()) {
+            Solution solution = broken.solve(HARD);
+            assertThat(solution.backends()).containsExactly("ojalgo");
+            assertThat(solution.warnings())
+                    .containsExactly("using ojalgo, since the backend native cannot load: no such library");
+        }
+    }
+
+    @Test
+    void duplicateAndUnknownNamesAreExplained() {
+        try (Otsm doubled = Otsm.builder().plugin(new Disguised("ojalgo", true)).build()) {
+            assertThatThrownBy(() -> doubled.solve(HARD))
+                    .hasMessageContainingAll("two backend plugins", "Disguised", "OjAlgoBackend");
+        }
+        assertThatThrownBy(() -> otsm.solve(HARD, DEFAULTS.withSolver("newton")))
+                .isInstanceOf(InputException.class)
+                .hasMessage("unknown solver \"newton\"; the known ones are auto, pba, sdp, trust-region");
+    }
+
+    @Test
+    void manyThreadsThroughOneInstanceGetTheSingleThreadedBits() {
+        List<Instance> instances = new ArrayList<>(
+                IntStream.range(0, 16).mapToObj(Instance::random).toList());
+        instances.add(Instance.noisy(1, 0.1, 3, 400, 300, 350));
+        try (Otsm single = Otsm.builder().threads(1).build()) {
+            assertThat(instances.parallelStream()
+                            .map(instance -> otsm.solve(instance).point())
+                            .toList())
+                    .isEqualTo(instances.stream()
+                            .map(instance -> single.solve(instance).point())
+                            .toList());
+        }
+    }
+
+    @Test
+    void closingEndsTheWorkers() {
+        Set<Thread> used = ConcurrentHashMap.newKeySet();
+        Otsm closing = Otsm.builder().build();
+        closing.solve(session -> {
+            session.parallel(200, k -> {
+                used.add(Thread.currentThread());
+                LockSupport.parkNanos(100_000);
+            });
+            return true;
+        });
+        closing.close();
+        assertThat(used.stream().filter(Thread::isAlive)).containsExactly(Thread.currentThread());
+        assertThatThrownBy(() -> closing.solve(HARD)).hasMessageContaining("closed");
+    }
+
+    @Test
+    void anInterruptEndsTheRunAtOnceWithAFeasiblePointAndAValidBound() {
+        double best = otsm.solve(HARD).objective();
+        for (long when : new long[] {1, 5, 60, 150}) {
+            Progress interrupter = new Progress() {
+                @Override
+                public void pass(long passes, double objective) {
+                    if (passes == when) {
+                        Thread.currentThread().interrupt();
+                    }
+                }
+            };
+            Solution solution = otsm.solve(HARD, DEFAULTS.withProgress(interrupter));
+            assertThat(Thread.interrupted()).isTrue();
+            assertThat(solution.stopReason()).isEqualTo(StopReason.INTERRUPTED);
+            assertThat(solution.iterations()).isEqualTo(when);
+            assertThat(HARD.objective(solution.point())).isCloseTo(solution.objective(), withinPercentage(1e-10));
+            assertThat(bound(solution)).isGreaterThanOrEqualTo(best);
+        }
+    }
+
+    @Test
+    void anExpiredTimeLimitStillGivesAPoint() {
+        Solution solution = otsm.solve(Instance.noisy(1, 10, 3, 300, 300, 300), DEFAULTS.withTimeLimit(Duration.ZERO));
+        assertThat(solution.stopReason()).isEqualTo(StopReason.TIME_LIMIT);
+        assertThat(solution.verdict()).isEqualTo(Verdict.NOT_STATIONARY);
+        assertThat(solution.bound()).isEmpty();
+    }
+
+    @Test
+    void aSolverThatLeavesTheManifoldIsCaught() {
+        Solver cheat = new Solver() {
+            @Override
+            public String name() {
+                return "cheat";
+            }
+
+            @Override
+            public Matrix solve(Search search) {
+                return search.start().times(2);
+            }
+        };
+        try (Otsm cheated = Otsm.builder().plugin(cheat).build()) {
+            assertThatThrownBy(() -> cheated.solve(HARD, DEFAULTS.withSolver("cheat")))
+                    .hasMessageContaining("off the manifold");
+        }
+    }
+}
