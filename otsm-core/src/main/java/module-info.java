@@ -1,5 +1,6 @@
 /** The entry point {@link org.otsm.core.Otsm}, with the built-in manifolds, starts and solvers. */
 @org.jspecify.annotations.NullMarked
+@SuppressWarnings("requires-transitive-automatic")
 module org.otsm.core {
     requires transitive org.otsm.api;
     requires transitive com.google.guice;
@@ -26,6 +27,7 @@ module org.otsm.core {
             org.otsm.core.start.RandomStart;
     provides org.otsm.api.spi.Solver with
             org.otsm.core.solver.AutoSolver,
+            org.otsm.core.solver.AcceleratedSolver,
             org.otsm.core.solver.ProximalSolver,
             org.otsm.core.solver.TrustRegionSolver,
             org.otsm.core.solver.RelaxationSolver;

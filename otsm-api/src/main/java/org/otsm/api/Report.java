@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.otsm.api.linalg.Matrix;
+import org.otsm.api.linalg.MatrixView;
 
 /** A problem's reading of its result: lines for a person, details for result.json, and tables for files. Immutable. */
 public final class Report {
@@ -47,6 +48,15 @@ public final class Report {
     /** Returns a builder of an empty report. */
     public static Builder builder() {
         return new Builder();
+    }
+
+    /** Returns a row for a table or grid: some labels, then one row of a matrix. */
+    public static List<Object> row(MatrixView values, int row, Object... labels) {
+        List<Object> cells = new ArrayList<>(List.of(labels));
+        for (int j = 0; j < values.columns(); j++) {
+            cells.add(values.get(row, j));
+        }
+        return cells;
     }
 
     /** Returns the lines of the summary. */

@@ -69,7 +69,7 @@ public final class SolveOptions {
         }
     }
 
-    /** Chooses the solver: {@code auto}, {@code pba}, {@code trust-region}, {@code sdp} or a plugin. */
+    /** Chooses the solver: {@code auto}, {@code accelerated}, {@code pba}, {@code trust-region}, {@code sdp} or a plugin. */
     public SolveOptions withSolver(String name) {
         return with(v -> v.solver = name);
     }

@@ -4,7 +4,6 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.otsm.api.Bound;
 import org.otsm.api.linalg.Matrix;
 import org.otsm.api.model.Blocks;
@@ -24,7 +23,7 @@ final class WitnessCheck {
     private final Witness witness;
     private final double firstTerm;
     private final Optional<SpectralBound> factored;
-    private @Nullable Optional<Bound> randomized;
+    private Optional<Bound> randomized = Optional.empty();
 
     WitnessCheck(String name, Candidate candidate, Witness witness) {
         this.name = name;
@@ -111,7 +110,7 @@ final class WitnessCheck {
     }
 
     private Optional<Bound> randomized() {
-        if (randomized == null) {
+        if (randomized.isEmpty()) {
             TraceSum sum = candidate.sum();
             double weight = sum.blocks().count() * sum.rank() / 2.0;
             double goal = (candidate.objective() + candidate.margin() / 2 - firstTerm) / weight;

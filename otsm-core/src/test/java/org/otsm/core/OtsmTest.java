@@ -113,7 +113,7 @@ class OtsmTest extends WithOtsm {
         }
         assertThatThrownBy(() -> otsm.solve(HARD, DEFAULTS.withSolver("newton")))
                 .isInstanceOf(InputException.class)
-                .hasMessage("unknown solver \"newton\"; the known ones are auto, pba, sdp, trust-region");
+                .hasMessage("unknown solver \"newton\"; the known ones are accelerated, auto, pba, sdp, trust-region");
     }
 
     @Test

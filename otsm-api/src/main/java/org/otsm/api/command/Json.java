@@ -43,6 +43,15 @@ public interface Json {
     /** Returns an array of equally long rows of finite numbers. */
     Matrix matrix();
 
+    /** Checks that this object's {@code formatVersion} is one that the caller can read. */
+    default void requireFormatVersion(int latest) {
+        int version = get("formatVersion").integer();
+        if (version < 1 || version > latest) {
+            throw error("this is format version " + version + ", but this release reads versions 1 to " + latest
+                    + "; use a later release");
+        }
+    }
+
     /** Returns an error that names this value's place. */
     InputException error(String problem);
 }

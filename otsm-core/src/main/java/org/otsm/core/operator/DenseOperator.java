@@ -124,7 +124,7 @@ public final class DenseOperator implements Operator {
     private void inStrips(int from, int to, double workPerRow, Strip strip) {
         int strips = (to - from) * workPerRow < PARALLEL_WORK ? 1 : Math.min(context.threads(), to - from);
         if (strips > 1) {
-            long rows = to - from;
+            long rows = (long) to - from;
             context.parallel(
                     strips,
                     k -> strip.compute(from + (int) (rows * k / strips), from + (int) (rows * (k + 1) / strips)));

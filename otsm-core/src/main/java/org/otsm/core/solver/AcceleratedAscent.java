@@ -33,15 +33,16 @@ final class AcceleratedAscent {
             before.copyFrom(point);
             objective += relaxation.sweep();
             passes.count(objective);
-            if (relaxation.hasSettled(tolerance)) {
-                return new Iterate(point.toMatrix(), objective, true);
+            boolean extrapolated = anderson.extrapolate(before, point);
+            if (hasConverged(tolerance)) {
+                return new Iterate(anderson.lastValue().toMatrix(), objective, true);
             }
-            if (anderson.extrapolate(before, point)) {
+            if (extrapolated) {
                 relaxation.projection().project(point);
                 relaxation.begin();
-                double extrapolated = relaxation.objective();
-                if (extrapolated >= objective - sum.margin(objective, ROUNDING)) {
-                    objective = extrapolated;
+                double reached = relaxation.objective();
+                if (reached >= objective - sum.margin(objective, ROUNDING)) {
+                    objective = reached;
                     continue;
                 }
                 point.copyFrom(anderson.lastValue());
@@ -53,5 +54,15 @@ final class AcceleratedAscent {
             relaxation.begin();
         }
         return new Iterate(point.toMatrix(), objective, false);
+    }
+
+    /** A slow sweep moves little while still far away; the length of the extrapolation estimates how far. */
+    private boolean hasConverged(double tolerance) {
+        if (!relaxation.hasSettled(tolerance)) {
+            return false;
+        }
+        double remaining = relaxation.point().plus(-1, anderson.lastValue()).norm()
+                / Math.sqrt(sum.blocks().count());
+        return remaining < 2 * tolerance || relaxation.hasSettled(tolerance / 100);
     }
 }

@@ -17,6 +17,9 @@ import org.otsm.api.spi.Start;
  * paper prints them without the Sᵢᵢ, but its tables were made with it. It costs m² small decompositions.
  */
 public final class ShapiroBothaStart implements Start {
+    /** With two blocks the top eigenvalue is repeated. Strengthening the off-diagonal blocks by this share picks the leading singular vectors, whatever the eigensolver. */
+    private static final double TIE_BREAK = 1e-7;
+
     @Override
     public String name() {
         return "sb";
@@ -40,6 +43,7 @@ public final class ShapiroBothaStart implements Start {
                 parts.add(corrections.get(i).times(blocks.rowsOf(x, i)));
             }
             sum.operator().multiply(x, target);
+            target.scale(1 + TIE_BREAK);
             target.addScaled(-1, Matrix.stacked(parts));
         };
         return TenBergeStart.spectral(sum, corrected, TenBergeStart.EXACT, context);
@@ -60,6 +64,7 @@ public final class ShapiroBothaStart implements Start {
             Matrix right = svd.right();
             roots.addProduct(right, Matrix.of(svd.count(), size, (k, i) -> svd.value(k) * right.get(i, k)));
         }
+        sum.operator().diagonalBlock(block).ifPresent(own -> roots.addScaled(TIE_BREAK, own));
         return roots.freeze();
     }
 }
