@@ -1,0 +1,111 @@
+package org.otsm.io;
+
+import java.io.BufferedReader;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.otsm.api.command.Inputs;
+import org.otsm.api.command.Json;
+import org.otsm.api.linalg.Matrix;
+import org.otsm.api.table.TableSource;
+
+/**
+ * Reads users' files, and remembers which. Thread-safe. Closing it deletes the temporary copies of standard input and
+ * of pipes, after which their tables cannot be opened again.
+ *
+ * <pre>{@code
+ * try (FileInputs files = new FileInputs(ReadOptions.detect(), System.err::println)) {
+ *     TableSource genes = files.table(Path.of("genes.csv"));
+ * }
+ * }</pre>
+ */
+public final class FileInputs implements Inputs, AutoCloseable {
+    private final ReadOptions options;
+    private final Consumer<String> warnings;
+    private final Map<Path, Source> sources = new LinkedHashMap<>();
+
+    /** Takes the options for tables, and a sink for what a reader assumed or passed over. */
+    public FileInputs(ReadOptions options, Consumer<String> warnings) {
+        this.options = options;
+        this.warnings = warnings;
+    }
+
+    private synchronized Source source(Path file) {
+        return sources.computeIfAbsent(file, path -> new Source(path, options, warnings));
+    }
+
+    @Override
+    public Format format(Path file) {
+        return source(file).format();
+    }
+
+    @Override
+    public TableSource table(Path file) {
+        Source source = source(file);
+        return switch (source.format()) {
+            case NPY -> new NpyTable(source);
+            case XLSX, OTHER -> new CellTable(source, options, true);
+            case JSON, MATRIX_MARKET ->
+                throw source.error("this is "
+                        + (source.format() == Format.JSON ? "JSON" : "a Matrix Market file")
+                        + ", but a table is needed: CSV, TSV, xlsx or .npy");
+        };
+    }
+
+    @Override
+    public Matrix matrix(Path file) {
+        Source source = source(file);
+        return switch (source.format()) {
+            case NPY -> new NpyTable(source).matrix();
+            case MATRIX_MARKET -> MatrixMarket.read(source);
+            case JSON -> json(file).matrix();
+            case XLSX, OTHER -> new CellTable(source, options, false).matrix();
+        };
+    }
+
+    @Override
+    public List<Integer> shape(Path file) {
+        try (NpyFile array = new NpyFile(source(file))) {
+            return array.shape();
+        }
+    }
+
+    @Override
+    public void matrices(Path file, Consumer<Matrix> sink) {
+        try (NpyFile array = new NpyFile(source(file))) {
+            array.forEachMatrix(sink);
+        }
+    }
+
+    @Override
+    public Json json(Path file) {
+        return JsonValue.read(source(file));
+    }
+
+    @Override
+    public BufferedReader text(Path file) {
+        return source(file).text();
+    }
+
+    @Override
+    public Path binary(Path file) {
+        return source(file).local();
+    }
+
+    /** Returns the files that were asked for, in order. */
+    public synchronized List<Path> files() {
+        return List.copyOf(sources.keySet());
+    }
+
+    /** Returns the SHA-256 of a file's bytes as stored, in hexadecimal. */
+    public String digest(Path file) {
+        return source(file).digest();
+    }
+
+    @Override
+    public synchronized void close() {
+        sources.values().forEach(Source::deleteCopies);
+    }
+}

@@ -1,0 +1,108 @@
+package org.otsm.io;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.otsm.api.Bound;
+import org.otsm.api.InputException;
+import org.otsm.api.Report;
+import org.otsm.api.Solution;
+import org.otsm.api.command.Json;
+import org.otsm.api.command.Tool;
+import org.otsm.api.linalg.Matrix;
+import org.otsm.api.model.Blocks;
+
+/** The JSON document of a result, as docs/result.md describes it. Immutable. */
+public final class ResultDocument {
+    private static final int FORMAT_VERSION = 1;
+
+    private final Map<String, Object> members;
+
+    private ResultDocument(Map<String, Object> members) {
+        this.members = members;
+    }
+
+    /** Returns the document of a solved problem, with the solution's warnings and an empty provenance. */
+    public static ResultDocument of(String problem, Solution solution, Report report) {
+        Map<String, Object> members = object("formatVersion", FORMAT_VERSION, "problem", problem);
+        members.put("objective", solution.objective());
+        members.put("verdict", solution.verdict().id());
+        members.put("explanation", solution.explanation());
+        members.put("upperBound", solution.bound().map(Bound::value).orElse(Double.NaN));
+        members.put(
+                "blocks",
+                IntStream.range(0, solution.blocks().count())
+                        .mapToObj(i -> object("name", solution.blocks().name(i), "matrix", solution.block(i)))
+                        .toList());
+        Map<String, Object> solver = object("name", solution.solver(), "iterations", solution.iterations());
+        solver.put("stopReason", solution.stopReason().id());
+        members.put("solver", solver);
+        members.put(
+                "certificate",
+                solution.bound()
+                        .map(bound -> certificate(bound, solution.blocks()))
+                        .orElse(Map.of("name", "none")));
+        members.put("details", report.details());
+        return new ResultDocument(members).with(solution.warnings(), Map.of());
+    }
+
+    /** Returns the document of a {@link Tool}, which has details but no point and no verdict. */
+    public static ResultDocument ofTool(String tool, Report report) {
+        Map<String, Object> members = object("formatVersion", FORMAT_VERSION, "tool", tool);
+        members.put("details", report.details());
+        return new ResultDocument(members).with(List.of(), Map.of());
+    }
+
+    /** Returns this document with other warnings and provenance, whose values are those a detail may have. */
+    public ResultDocument with(List<String> warnings, Map<String, ?> provenance) {
+        Map<String, Object> changed = new LinkedHashMap<>(members);
+        changed.put("warnings", List.copyOf(warnings));
+        changed.put("provenance", new LinkedHashMap<>(provenance));
+        return new ResultDocument(changed);
+    }
+
+    /** Writes the document, and leaves the writer open. */
+    public void write(Writer out) throws IOException {
+        JsonOutput.write(members, out);
+    }
+
+    /**
+     * Returns the point of a saved result, its blocks stacked.
+     *
+     * @throws InputException if the document is no result, or of a later format
+     */
+    public static Matrix point(Json saved) {
+        saved.requireFormatVersion(FORMAT_VERSION);
+        List<Matrix> blocks = saved.get("blocks").elements().stream()
+                .map(block -> block.get("matrix").matrix())
+                .toList();
+        if (blocks.stream().mapToInt(Matrix::columns).distinct().count() != 1) {
+            throw saved.get("blocks").error("the blocks must all have the same number of columns");
+        }
+        return Matrix.stacked(blocks);
+    }
+
+    private static Map<String, Object> certificate(Bound bound, Blocks blocks) {
+        Map<String, Object> members =
+                object("name", bound.certificate(), "evidence", bound.evidence().id());
+        bound.minEigenvalue().ifPresent(value -> members.put("minEigenvalue", value));
+        bound.witness()
+                .ifPresent(witness -> members.put(
+                        "witness",
+                        IntStream.range(0, blocks.count())
+                                .mapToObj(i ->
+                                        object("shift", witness.shift(i), "factor", blocks.rowsOf(witness.factor(), i)))
+                                .toList()));
+        return members;
+    }
+
+    private static Map<String, Object> object(String first, Object firstValue, String second, Object secondValue) {
+        Map<String, Object> members = new LinkedHashMap<>();
+        members.put(first, firstValue);
+        members.put(second, secondValue);
+        return members;
+    }
+}
