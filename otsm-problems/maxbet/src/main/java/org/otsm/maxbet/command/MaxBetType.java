@@ -1,0 +1,17 @@
+package org.otsm.maxbet.command;
+
+import org.otsm.multiset.Multiset;
+import org.otsm.multiset.command.MultisetType;
+
+/** The subcommand {@code maxbet}. */
+public final class MaxBetType extends MultisetType {
+    /** For discovery. */
+    public MaxBetType() {
+        super(Multiset.Criterion.MAXBET);
+    }
+
+    @Override
+    public String description() {
+        return "Multi-set analysis of the covariances between and within blocks";
+    }
+}

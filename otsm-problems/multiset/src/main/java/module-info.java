@@ -1,0 +1,14 @@
+/** Multi-set analysis: what MAXDIFF and MAXBET share, and the tool {@code scores}. */
+@SuppressWarnings("module")
+@org.jspecify.annotations.NullMarked
+module org.otsm.multiset {
+    requires transitive org.otsm.api;
+
+    exports org.otsm.multiset;
+    exports org.otsm.multiset.command to
+            org.otsm.maxbet,
+            org.otsm.maxdiff;
+
+    provides org.otsm.api.command.Tool with
+            org.otsm.multiset.command.ScoresTool;
+}

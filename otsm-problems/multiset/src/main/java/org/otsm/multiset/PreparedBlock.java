@@ -1,0 +1,147 @@
+package org.otsm.multiset;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.otsm.api.InputException;
+import org.otsm.api.linalg.Backend;
+import org.otsm.api.linalg.Matrix;
+import org.otsm.api.model.Blocks;
+import org.otsm.api.spi.Context;
+import org.otsm.api.spi.Session;
+
+/**
+ * One block's way from the user's variables to the coordinates in which it is solved: centring and scaling; for a block
+ * with more variables than samples, an orthonormal basis V of its row space and r directions more; and whitening.
+ */
+final class PreparedBlock {
+    private final int start;
+    private final double[] centers;
+    private final double[] scales;
+    private final Optional<Matrix> basis;
+    private final Optional<Whitening> whitening;
+
+    /** A = X·V·M^−½, if the data are at hand. */
+    private final Optional<Matrix> data;
+
+    PreparedBlock(int block, Dataset dataset, Settings settings, Session session) {
+        Moments moments = dataset.moments();
+        Blocks blocks = dataset.variables().blocks();
+        int size = blocks.size(block);
+        double n = (double) moments.count();
+        double divisor = settings.unbiased ? n - 1 : n;
+        start = blocks.start(block);
+        centers = IntStream.range(start, start + size)
+                .mapToDouble(j -> settings.center ? moments.mean(j) : 0)
+                .toArray();
+        scales = IntStream.range(0, size)
+                .mapToDouble(j -> settings.scale ? spread(moments, j, divisor) : 1)
+                .toArray();
+
+        Optional<Matrix> scaled = moments instanceof CentredData held
+                ? Optional.of(Matrix.of(
+                        (int) n, size, (i, j) -> (held.centred().get(i, start + j) + offset(moments, j)) / scales[j]))
+                : Optional.empty();
+        Backend backend = session.backend(4 * n * size * Math.min(n, size) * (scaled.isPresent() ? blocks.count() : 0));
+        basis = scaled.filter(x -> size > n + settings.rank).map(x -> {
+            Matrix spare = session.suppliedPoint()
+                    .filter(point -> point.rows() == blocks.dimension() && point.columns() == settings.rank)
+                    .map(point -> blocks.rowsOf(point, block))
+                    .orElse(Matrix.zeros(size, settings.rank));
+            return backend.orthonormalBasis(Matrix.beside(List.of(x.transpose(), spare)));
+        });
+        Optional<Matrix> reduced =
+                scaled.map(x -> basis.map(v -> backend.multiply(x, v)).orElse(x));
+        Matrix covariance = reduced.map(backend::gram)
+                .orElseGet(() -> Matrix.of(size, size, (i, j) -> cross((CrossProducts) moments, i, this, j)))
+                .times(1 / divisor);
+        if (!Double.isFinite(covariance.largestEntry())) {
+            throw new InputException(
+                    "the squares of the values of " + blocks.name(block) + " overflow; express them in other units");
+        }
+
+        double variance = blockVariance(covariance, settings.blockScale, session);
+        Arrays.setAll(scales, j -> scales[j] * Math.sqrt(variance));
+        double tau = settings.tau(blocks.name(block));
+        whitening = tau == 1
+                ? Optional.empty()
+                : Optional.of(Whitening.of(covariance.times(1 / variance), tau, basis.isEmpty(), session));
+        data = reduced.map(x -> x.times(1 / Math.sqrt(variance)))
+                .map(x -> whitening.map(w -> backend.multiply(x, w.root())).orElse(x));
+    }
+
+    /** As in RGCCA, the variance of a variable with gaps is estimated from its observed values. */
+    private double spread(Moments moments, int j, double divisor) {
+        double n = (double) moments.count();
+        double squares = moments.squares(start + j) * (n - 1) / Math.max(1, (double) moments.observed(start + j) - 1)
+                + n * offset(moments, j) * offset(moments, j);
+        if (!Double.isFinite(squares)) {
+            throw new InputException("the squares of the values in column " + (j + 1)
+                    + " of a block overflow; express them in other units");
+        }
+        return squares == 0 ? 1 : Math.sqrt(squares / divisor);
+    }
+
+    private double offset(Moments moments, int j) {
+        return moments.mean(start + j) - centers[j];
+    }
+
+    private static double blockVariance(Matrix covariance, Multiset.BlockScale rule, Context context) {
+        double variance =
+                switch (rule) {
+                    case NONE -> 1;
+                    case INERTIA ->
+                        IntStream.range(0, covariance.rows())
+                                .mapToDouble(j -> covariance.get(j, j))
+                                .sum();
+                    case LAMBDA1 -> context.eigen(covariance).value(0);
+                };
+        return variance > 0 ? variance : 1;
+    }
+
+    /** Returns the cross-product of two scaled variables, one of this block and one of another. */
+    double cross(CrossProducts products, int i, PreparedBlock other, int j) {
+        double raw = products.centred().get(start + i, other.start + j)
+                + (double) products.count() * (offset(products, i) * other.offset(products, j));
+        return raw / (scales[i] * other.scales[j]);
+    }
+
+    /** Returns the number of coordinates in which the block is solved. */
+    int size() {
+        return basis.map(Matrix::columns).orElse(scales.length);
+    }
+
+    double[] centers() {
+        return centers.clone();
+    }
+
+    double[] scales() {
+        return scales.clone();
+    }
+
+    boolean isReduced() {
+        return basis.isPresent();
+    }
+
+    Optional<Whitening> whitening() {
+        return whitening;
+    }
+
+    Optional<Matrix> data() {
+        return data;
+    }
+
+    Matrix lift(Matrix reduced) {
+        return basis.map(v -> v.times(reduced)).orElse(reduced);
+    }
+
+    Matrix reduce(Matrix full) {
+        return basis.map(v -> v.transposeTimes(full)).orElse(full);
+    }
+
+    /** Returns the weights M^−½·O. */
+    Matrix weights(Matrix block) {
+        return whitening.map(w -> lift(w.root().times(reduce(block)))).orElse(block);
+    }
+}

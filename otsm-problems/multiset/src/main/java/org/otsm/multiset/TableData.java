@@ -1,0 +1,157 @@
+package org.otsm.multiset;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.otsm.api.InputException;
+import org.otsm.api.spi.Context;
+import org.otsm.api.table.TableSource;
+
+/** Reads tables into moments: as the data themselves while there are fewer rows than variables, else as cross-products. */
+final class TableData {
+    /** Up to this many values, the rows are kept anyway, so that scores need no second reading. */
+    private static final long KEPT_VALUES = 200_000;
+
+    private static final int NAMED_DROPS = 10;
+
+    private final Variables variables;
+    private final Context context;
+    private final int width;
+    private final ColumnMeans columns;
+    private final List<String> ids = new ArrayList<>();
+    private final List<double[]> rows = new ArrayList<>();
+    private @Nullable Accumulator accumulator;
+    private boolean keeping = true;
+    private boolean complete = true;
+    private long count;
+
+    private TableData(Variables variables, Context context) {
+        this.variables = variables;
+        this.context = context;
+        width = variables.blocks().dimension();
+        columns = new ColumnMeans(width);
+    }
+
+    static Dataset read(List<TableSource> tables, Settings settings, Context context) {
+        JoinedTables joined = new JoinedTables(tables, settings.missing, settings.byPosition);
+        settings.check(joined.variables());
+        String note = joined.describeIds(context::warn);
+        TableData data = new TableData(joined.variables(), context);
+        List<String> dropped = new ArrayList<>();
+        long[] drops = {0};
+        joined.forEach((id, row) -> {
+            if (settings.missing != Multiset.Missing.DROP || isComplete(row)) {
+                data.add(id, row);
+            } else if (drops[0]++ < NAMED_DROPS) {
+                dropped.add(id);
+            }
+        });
+        if (drops[0] > 0) {
+            context.warn(
+                    "samples with missing values were dropped (" + drops[0] + "): " + Wording.some(dropped, drops[0]));
+        }
+        Samples samples = data.keeping ? data.kept() : withPolicy(joined, settings.missing);
+        return new Dataset(
+                joined.variables(),
+                data.moments(samples),
+                Optional.of(samples),
+                Optional.of(samples).filter(unused -> !data.complete),
+                List.of(note));
+    }
+
+    /** Returns the samples that remain under a policy. */
+    static Samples withPolicy(Samples all, Multiset.Missing missing) {
+        return sink -> all.forEach((id, row) -> {
+            if (missing != Multiset.Missing.DROP || isComplete(row)) {
+                sink.accept(id, row);
+            }
+        });
+    }
+
+    private static boolean isComplete(double[] row) {
+        for (double value : row) {
+            if (Double.isNaN(value)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private void add(String id, double[] row) {
+        if (count++ * width % (1 << 16) < width) {
+            context.step("reading rows", count, 0);
+        }
+        columns.add(row);
+        complete = complete && isComplete(row);
+        if (keeping && count >= width && count * width > KEPT_VALUES) {
+            keeping = false;
+            rows.forEach(this::accumulate);
+            rows.clear();
+            ids.clear();
+        }
+        if (keeping) {
+            // The rows, their centred copy, and a basis of their span.
+            InputException.requireMemory(
+                    "holding " + count + " samples of " + width + " variables", 28.0 * count * width);
+            ids.add(id);
+            rows.add(row.clone());
+        } else {
+            accumulate(row);
+        }
+    }
+
+    /** Gives up at the first gap, since filling it needs the means of all rows. */
+    private void accumulate(double[] row) {
+        if (complete) {
+            accumulator = accumulator == null ? new Accumulator(width, context::backend) : accumulator;
+            accumulator.add(row);
+        } else {
+            accumulator = null;
+        }
+    }
+
+    private Samples kept() {
+        List<String> keptIds = List.copyOf(ids);
+        List<double[]> keptRows = List.copyOf(rows);
+        return sink -> IntStream.range(0, keptRows.size()).forEach(i -> sink.accept(keptIds.get(i), keptRows.get(i)));
+    }
+
+    private Moments moments(Samples samples) {
+        if (count < 2) {
+            throw new InputException("an analysis needs at least two samples, but has " + count);
+        }
+        long[] observed = columns.observed();
+        for (int j = 0; j < width; j++) {
+            if (observed[j] == 0) {
+                throw new InputException(
+                        "the variable " + variables.describe(j) + " has no values, so no mean; remove it");
+            }
+        }
+        if (!complete) {
+            context.warn("missing values were replaced by their variable's mean ("
+                    + (count * width - Arrays.stream(observed).sum()) + ")");
+        }
+        if (count < width) {
+            return new CentredData(rows, columns);
+        }
+        return (accumulator != null ? accumulator : accumulateFilled(samples)).finish(observed);
+    }
+
+    private Accumulator accumulateFilled(Samples samples) {
+        Accumulator filled = new Accumulator(width, context::backend);
+        double[] means = columns.means();
+        double[] whole = new double[width];
+        long[] done = {0};
+        samples.forEach((id, row) -> {
+            if (done[0]++ * width % (1 << 16) < width) {
+                context.step("forming cross-products", done[0], count);
+            }
+            Arrays.setAll(whole, j -> Double.isNaN(row[j]) ? means[j] : row[j]);
+            filled.add(whole);
+        });
+        return filled;
+    }
+}

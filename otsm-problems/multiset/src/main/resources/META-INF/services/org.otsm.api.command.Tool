@@ -1,0 +1,1 @@
+org.otsm.multiset.command.ScoresTool

@@ -1,0 +1,141 @@
+package org.otsm.solve;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.otsm.api.InputException;
+import org.otsm.api.Problem;
+import org.otsm.api.Report;
+import org.otsm.api.Result;
+import org.otsm.api.Solution;
+import org.otsm.api.linalg.Matrix;
+import org.otsm.api.model.Blocks;
+import org.otsm.api.model.TraceSum;
+import org.otsm.api.spi.Session;
+
+/** The trace sum of a given symmetric matrix. Immutable: each setting returns a changed copy. */
+public final class MatrixProblem implements Problem<Result> {
+    /** Asymmetry up to this share of the largest entry is rounding. Averaging it away changes f at no point. */
+    private static final double ROUNDING = 1e-10;
+
+    private static final int TILE = 32;
+    private static final int MOST_PRINTED_ROWS = 40;
+
+    private final Matrix matrix;
+    private final Blocks blocks;
+    private final int rank;
+    private final boolean keepDiagonal;
+    private final String manifold;
+
+    private record Answer(Solution solution, Report report) implements Result {}
+
+    private MatrixProblem(Matrix matrix, Blocks blocks, int rank, boolean keepDiagonal, String manifold) {
+        this.matrix = matrix;
+        this.blocks = blocks;
+        this.rank = rank;
+        this.keepDiagonal = keepDiagonal;
+        this.manifold = manifold;
+    }
+
+    /**
+     * Returns the problem of rank 1 on Stiefel manifolds.
+     *
+     * @throws InputException if the matrix is not finite and symmetric, or does not fit the blocks
+     */
+    public static MatrixProblem of(Matrix matrix, Blocks blocks) {
+        if (matrix.rows() != matrix.columns()) {
+            throw new InputException(
+                    "S must be square, but has " + matrix.rows() + " rows and " + matrix.columns() + " columns");
+        }
+        if (matrix.rows() != blocks.dimension()) {
+            throw new InputException("the block sizes add up to " + blocks.dimension() + ", but S has " + matrix.rows()
+                    + " rows; give sizes that add up to " + matrix.rows());
+        }
+        return new MatrixProblem(isExactlySymmetric(matrix) ? matrix : symmetrized(matrix), blocks, 1, true, "stiefel");
+    }
+
+    /** Also false if an entry is not finite, as its difference from anything is then not zero. */
+    private static boolean isExactlySymmetric(Matrix matrix) {
+        for (int first = 0; first < matrix.rows(); first += TILE) {
+            int last = Math.min(matrix.rows(), first + TILE);
+            for (int j = first; j < matrix.rows(); j++) {
+                for (int i = first; i < last; i++) {
+                    if (matrix.get(i, j) - matrix.get(j, i) != 0) {
+                        return false;
+                    }
+                }
+            }
+        }
+        return true;
+    }
+
+    private static Matrix symmetrized(Matrix matrix) {
+        double largest = matrix.largestEntry();
+        for (int i = 0; i < matrix.rows(); i++) {
+            for (int j = 0; j < matrix.rows(); j++) {
+                double entry = matrix.get(i, j);
+                if (!Double.isFinite(entry)) {
+                    throw new InputException(
+                            place(i, j) + " of S is " + entry + ", but every entry must be a finite number");
+                }
+                if (Math.abs(entry - matrix.get(j, i)) > ROUNDING * largest) {
+                    throw new InputException("S is not symmetric: " + place(i, j) + " is " + entry + ", but "
+                            + place(j, i) + " is " + matrix.get(j, i)
+                            + "; correct it, or pass (S + S')/2, which has the same trace sum");
+                }
+            }
+        }
+        return matrix.symmetricPart();
+    }
+
+    private static String place(int row, int column) {
+        return "row " + (row + 1) + ", column " + (column + 1);
+    }
+
+    /** Sets r. */
+    public MatrixProblem rank(int columns) {
+        TraceSum.requireRank(blocks, columns);
+        return new MatrixProblem(matrix, blocks, columns, keepDiagonal, manifold);
+    }
+
+    /** Leaves out the diagonal blocks of S. */
+    public MatrixProblem zeroDiagonal() {
+        return new MatrixProblem(matrix, blocks, rank, false, manifold);
+    }
+
+    /** Puts every block on a manifold: {@code stiefel}, {@code so} or a plugin. */
+    public MatrixProblem manifold(String name) {
+        return new MatrixProblem(matrix, blocks, rank, keepDiagonal, name);
+    }
+
+    @Override
+    public Result solve(Session session) {
+        Solution solution = session.solve(
+                TraceSum.of(session.denseOperator(blocks, matrix, keepDiagonal), rank, session.manifold(manifold)));
+        return new Answer(solution, report(solution.point()));
+    }
+
+    private Report report(Matrix point) {
+        List<String> header = new ArrayList<>(List.of("block"));
+        IntStream.rangeClosed(1, rank).forEach(k -> header.add("column" + k));
+        Report.Rows rows = sink -> {
+            for (int i = 0; i < point.rows(); i++) {
+                sink.accept(Report.row(point, i, blocks.name(blocks.containing(i))));
+            }
+        };
+        Report.Builder report = Report.builder()
+                .line("Trace sum of " + blocks.count() + (blocks.count() == 1 ? " block, " : " blocks, ")
+                        + blocks.dimension()
+                        + " rows in all, rank " + rank + ", on the manifold " + manifold
+                        + (keepDiagonal ? "" : ", without the diagonal blocks"))
+                .detail("manifold", manifold)
+                .detail("zeroDiagonal", !keepDiagonal)
+                .sheet("point", header, rows);
+        if (point.rows() <= MOST_PRINTED_ROWS) {
+            List<List<?>> grid = new ArrayList<>(List.of(header));
+            rows.forEach(grid::add);
+            report.line("").grid(grid);
+        }
+        return report.build();
+    }
+}
