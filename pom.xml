@@ -14,6 +14,13 @@
     <module>otsm-linalg-openblas</module>
     <module>otsm-cert</module>
     <module>otsm-core</module>
+    <module>otsm-io</module>
+    <module>otsm-problems/solve</module>
+    <module>otsm-problems/multiset</module>
+    <module>otsm-problems/maxdiff</module>
+    <module>otsm-problems/maxbet</module>
+    <module>otsm-cli</module>
+    <module>otsm-bench</module>
   </modules>
 
   <properties>

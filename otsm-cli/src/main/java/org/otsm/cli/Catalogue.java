@@ -1,0 +1,80 @@
+package org.otsm.cli;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.otsm.api.InputException;
+import org.otsm.api.command.Command;
+import org.otsm.api.command.ProblemType;
+import org.otsm.api.command.Tool;
+import org.otsm.api.linalg.Backend;
+import org.otsm.api.model.Manifold;
+import org.otsm.api.spi.Certificate;
+import org.otsm.api.spi.Plugin;
+import org.otsm.api.spi.Solver;
+import org.otsm.api.spi.Start;
+import org.otsm.core.Otsm;
+
+/** What the plugins offer: the subcommands, and the lists of {@code otsm --help} and {@code otsm plugins}. */
+final class Catalogue {
+    private final Otsm otsm;
+    private final Terminal terminal;
+
+    Catalogue(Otsm otsm, Terminal terminal) {
+        this.otsm = otsm;
+        this.terminal = terminal;
+    }
+
+    List<Command> commands() {
+        return Stream.<Command>concat(otsm.plugins(ProblemType.class).stream(), otsm.plugins(Tool.class).stream())
+                .toList();
+    }
+
+    Command find(String name) {
+        List<Command> matches = commands().stream()
+                .filter(command -> command.name().equals(name))
+                .toList();
+        if (matches.size() > 1) {
+            throw new InputException("two commands are called \"" + name + "\": "
+                    + matches.get(0).getClass().getName() + " and "
+                    + matches.get(1).getClass().getName() + "; remove or rename one");
+        }
+        if (matches.isEmpty()) {
+            throw new InputException("unknown command \"" + name + "\"; the known ones are "
+                    + commands().stream().map(Command::name).collect(Collectors.joining(", ")) + ", plugins");
+        }
+        return matches.get(0);
+    }
+
+    void printHelp() {
+        terminal.print("Usage: otsm COMMAND FILE... [OPTION...]");
+        terminal.print("Certified orthogonal trace-sum maximization.");
+        terminal.print("");
+        print("Commands", commands());
+        printEntry("plugins", "List the problems, solvers, starts, certificates and backends");
+        terminal.print("");
+        terminal.print("'otsm COMMAND --help' lists a command's options.");
+        terminal.print(
+                "Exit status: 0 a result, 2 bad input or usage, 3 not certified (with --require-global), 1 anything else.");
+    }
+
+    void printPlugins() {
+        print("Problems", otsm.plugins(ProblemType.class));
+        print("Tools", otsm.plugins(Tool.class));
+        print("Manifolds", otsm.plugins(Manifold.class));
+        print("Starts (--init)", otsm.plugins(Start.class));
+        print("Solvers (--solver)", otsm.plugins(Solver.class));
+        print("Certificates (--certificate)", otsm.plugins(Certificate.class));
+        print("Backends (--backend)", otsm.plugins(Backend.class));
+    }
+
+    private void print(String heading, List<? extends Plugin> plugins) {
+        terminal.print(heading);
+        plugins.forEach(plugin -> printEntry(plugin.name(), plugin.description()));
+    }
+
+    private void printEntry(String name, String description) {
+        terminal.print(String.format(Locale.ROOT, "  %-14s%s", name + " ", description));
+    }
+}

@@ -1,0 +1,188 @@
+package org.otsm.cli;
+
+import java.io.File;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
+import org.otsm.api.InputException;
+import org.otsm.api.Report;
+import org.otsm.api.Result;
+import org.otsm.api.Solution;
+import org.otsm.api.SolveOptions;
+import org.otsm.api.Verdict;
+import org.otsm.api.command.Arguments;
+import org.otsm.api.command.Command;
+import org.otsm.api.command.Inputs;
+import org.otsm.api.command.Json;
+import org.otsm.api.command.Option;
+import org.otsm.api.command.ProblemType;
+import org.otsm.api.command.Tool;
+import org.otsm.api.linalg.Matrix;
+import org.otsm.api.spi.Session;
+import org.otsm.api.spi.Start;
+import org.otsm.core.Otsm;
+import org.otsm.io.FileInputs;
+import org.otsm.io.ReadOptions;
+import org.otsm.io.ResultDocument;
+
+/** One run of a subcommand, from its arguments to its output. */
+final class Invocation {
+    private final Otsm otsm;
+    private final Command command;
+    private final Terminal terminal;
+    private final BooleanSupplier cancelled;
+
+    private record PluginArguments(Parser.Given given, Inputs inputs) implements Arguments {
+        @Override
+        public List<Path> files() {
+            return given.files();
+        }
+
+        @Override
+        public <T> Optional<T> get(Option<T> option) {
+            return given.get(option);
+        }
+    }
+
+    /** A report, with a solution unless a tool made it. */
+    private record Outcome(Report report, Optional<Solution> solution) {}
+
+    Invocation(Otsm otsm, Command command, Terminal terminal, BooleanSupplier cancelled) {
+        this.otsm = otsm;
+        this.command = command;
+        this.terminal = terminal;
+        this.cancelled = cancelled;
+    }
+
+    int run(List<String> args) {
+        Parser parser = new Parser(command);
+        if (args.contains("--help") || args.contains("-h")) {
+            parser.printHelp(terminal);
+            return Cli.RESULT;
+        }
+        Parser.Given given = parser.parse(args);
+        Optional<OutputFolder> folder = given.get(CommonOptions.OUT).map(OutputFolder::new);
+        // Options for the data's tables say nothing about a file that holds a point.
+        try (FileInputs inputs = new FileInputs(CommonOptions.reading(given), terminal::warning);
+                FileInputs points = new FileInputs(ReadOptions.detect(), terminal::warning)) {
+            SolveOptions options = withPoint(CommonOptions.solving(given), given, points)
+                    .withProgress(terminal)
+                    .withCancellation(cancelled);
+            folder.ifPresent(out -> out.check(Stream.concat(given.files().stream(), points.files().stream())
+                    .toList()));
+            Arguments arguments = new PluginArguments(given, inputs);
+            Outcome outcome = otsm.solve(session -> compute(arguments, session), options);
+
+            if (folder.isPresent() || given.has(CommonOptions.JSON)) {
+                ResultDocument document = outcome.solution()
+                        .map(solution -> ResultDocument.of(command.name(), solution, outcome.report()))
+                        .orElseGet(() -> ResultDocument.ofTool(command.name(), outcome.report()))
+                        .with(terminal.warnings(), provenance(given, options, outcome, List.of(inputs, points)));
+                List<Path> read = Stream.concat(inputs.files().stream(), points.files().stream())
+                        .toList();
+                folder.ifPresent(out -> out.write(document, outcome.report(), read));
+                if (given.has(CommonOptions.JSON)) {
+                    document.write(terminal.out());
+                }
+            }
+            if (!given.has(CommonOptions.JSON)) {
+                summarize(outcome, folder);
+            }
+            boolean certified = outcome.solution()
+                    .filter(solution -> solution.verdict() == Verdict.GLOBAL_OPTIMUM)
+                    .isPresent();
+            return given.has(CommonOptions.REQUIRE_GLOBAL) && !certified ? Cli.NOT_CERTIFIED : Cli.RESULT;
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private Outcome compute(Arguments arguments, Session session) {
+        if (command instanceof ProblemType type) {
+            Result result = type.create(arguments).solve(session);
+            return new Outcome(result.report(), Optional.of(result.solution()));
+        }
+        return new Outcome(((Tool) command).run(arguments, session), Optional.empty());
+    }
+
+    private SolveOptions withPoint(SolveOptions options, Parser.Given given, Inputs inputs) {
+        if (given.has(CommonOptions.ALPHA) && options.solver().matches("auto|accelerated|trust-region|sdp")) {
+            terminal.warning("--alpha has no effect without --solver pba");
+        }
+        Optional<String> init = given.get(CommonOptions.INIT);
+        Optional<Path> check = given.get(CommonOptions.CHECK);
+        if (check.isPresent()) {
+            if (init.isPresent()) {
+                throw new InputException("--check solves nothing, so it takes no --init; give one of the two");
+            }
+            return options.withCheckedPoint(point(check.get(), inputs));
+        }
+        if (init.isEmpty()) {
+            return options;
+        }
+        String start = init.get();
+        boolean known = otsm.plugins(Start.class).stream()
+                .anyMatch(plugin -> plugin.name().equals(start));
+        boolean file = start.equals("-") || start.matches(".*[./\\\\].*") || new File(start).exists();
+        return !known && file ? options.withStartingPoint(point(Path.of(start), inputs)) : options.withStart(start);
+    }
+
+    private static Matrix point(Path file, Inputs inputs) {
+        if (inputs.format(file) != Inputs.Format.JSON) {
+            return inputs.matrix(file);
+        }
+        Json json = inputs.json(file);
+        return json.isObject() ? ResultDocument.point(json) : json.matrix();
+    }
+
+    private static Map<String, Object> provenance(
+            Parser.Given given, SolveOptions options, Outcome outcome, List<FileInputs> readers) {
+        List<Map<String, String>> inputs = new ArrayList<>();
+        for (FileInputs reader : readers) {
+            reader.files()
+                    .forEach(file ->
+                            inputs.add(new TreeMap<>(Map.of("path", file.toString(), "sha256", reader.digest(file)))));
+        }
+        Map<String, Object> provenance = new LinkedHashMap<>();
+        provenance.put("version", Cli.version());
+        provenance.put("java", Runtime.version().toString());
+        provenance.put("backend", options.backend());
+        outcome.solution().ifPresent(solution -> provenance.put("backendsUsed", solution.backends()));
+        provenance.put("seed", options.seed());
+        provenance.put("tolerance", options.tolerance());
+        provenance.put("options", given.options());
+        provenance.put("inputs", inputs);
+        return provenance;
+    }
+
+    private void summarize(Outcome outcome, Optional<OutputFolder> folder) {
+        outcome.report().summary().forEach(terminal::print);
+        outcome.solution().ifPresent(solution -> {
+            terminal.print("");
+            terminal.print(String.format(Locale.ROOT, "Objective %.10g%s", solution.objective(), effort(solution)));
+            terminal.print(solution.explanation());
+        });
+        folder.ifPresent(out -> terminal.print("Wrote " + out.describe()));
+    }
+
+    private static String effort(Solution solution) {
+        String passes =
+                ", after " + solution.iterations() + (solution.iterations() == 1 ? " pass" : " passes") + " over S";
+        return switch (solution.stopReason()) {
+            case CONVERGED -> passes;
+            case MAX_ITERATIONS -> passes + "; stopped by --max-iterations";
+            case TIME_LIMIT -> passes + "; stopped by --time-limit";
+            case INTERRUPTED -> passes + "; interrupted";
+            case CHECKED -> " at the checked point";
+        };
+    }
+}

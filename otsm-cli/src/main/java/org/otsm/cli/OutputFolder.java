@@ -1,0 +1,100 @@
+package org.otsm.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedWriter;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.otsm.api.InputException;
+import org.otsm.api.Report;
+import org.otsm.io.CsvSheet;
+import org.otsm.io.ResultDocument;
+
+/** The folder of {@code --out}. All files are written under temporary names first, and an input is never replaced. */
+final class OutputFolder {
+    private static final String RESULT = "result.json";
+
+    private interface Content {
+        void write(Writer out) throws IOException;
+    }
+
+    private final Path folder;
+    private final Map<String, Content> files = new LinkedHashMap<>();
+
+    OutputFolder(Path folder) {
+        this.folder = folder;
+    }
+
+    /** Fails before the work is done if it can already be seen that the result could not be written. */
+    void check(List<Path> inputs) {
+        Path existing = folder.toAbsolutePath();
+        while (!Files.exists(existing) && existing.getParent() != null) {
+            existing = existing.getParent();
+        }
+        if (!Files.isDirectory(existing) || !Files.isWritable(existing)) {
+            throw new InputException("--out: " + existing + " is not a folder that can be written to; choose another");
+        }
+        requireReplaceable(RESULT, inputs);
+    }
+
+    private void requireReplaceable(String name, List<Path> inputs) {
+        Path target = folder.resolve(name);
+        if (Files.isDirectory(target)) {
+            throw new InputException("--out: " + target + " is a folder, where a file must go; choose another folder");
+        }
+        try {
+            for (Path input : inputs) {
+                if (Files.exists(target) && Files.exists(input) && Files.isSameFile(target, input)) {
+                    throw new InputException("--out would overwrite the input " + input + "; choose another folder");
+                }
+            }
+        } catch (IOException e) {
+            throw failure(e);
+        }
+    }
+
+    void write(ResultDocument document, Report report, List<Path> inputs) {
+        files.put(RESULT, document::write);
+        report.sheets().forEach(sheet -> files.put(sheet.name() + ".csv", out -> CsvSheet.write(sheet, out)));
+        files.keySet().forEach(name -> requireReplaceable(name, inputs));
+        try {
+            Files.createDirectories(folder);
+            for (Map.Entry<String, Content> file : files.entrySet()) {
+                try (Writer out = new BufferedWriter(
+                        new OutputStreamWriter(
+                                new FileOutputStream(draft(file.getKey()).toFile()), UTF_8),
+                        1 << 16)) {
+                    file.getValue().write(out);
+                }
+            }
+            for (String name : files.keySet()) {
+                Files.move(draft(name), folder.resolve(name), StandardCopyOption.ATOMIC_MOVE);
+            }
+        } catch (IOException e) {
+            throw failure(e);
+        } finally {
+            files.keySet().forEach(name -> draft(name).toFile().delete());
+        }
+    }
+
+    private Path draft(String name) {
+        return folder.resolve("." + name + "." + ProcessHandle.current().pid() + ".part");
+    }
+
+    String describe() {
+        return String.join(", ", files.keySet()) + " to " + folder;
+    }
+
+    private UncheckedIOException failure(IOException cause) {
+        return new UncheckedIOException("cannot write to " + folder + ": " + cause.getMessage(), cause);
+    }
+}
