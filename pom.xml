@@ -19,6 +19,8 @@
     <module>otsm-problems/multiset</module>
     <module>otsm-problems/maxdiff</module>
     <module>otsm-problems/maxbet</module>
+    <module>otsm-problems/procrustes</module>
+    <module>otsm-problems/ols</module>
     <module>otsm-cli</module>
     <module>otsm-bench</module>
   </modules>
@@ -92,6 +94,16 @@
       <dependency>
         <groupId>org.otsm</groupId>
         <artifactId>otsm-cli</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.otsm</groupId>
+        <artifactId>otsm-procrustes</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.otsm</groupId>
+        <artifactId>otsm-ols</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -58,6 +58,16 @@
       <scope>runtime</scope>
     </dependency>
     <dependency>
+      <groupId>org.otsm</groupId>
+      <artifactId>otsm-procrustes</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.otsm</groupId>
+      <artifactId>otsm-ols</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-databind</artifactId>
       <scope>test</scope>

@@ -1,15 +1,18 @@
 package org.otsm.api;
 
+import java.io.IOException;
+import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.otsm.api.linalg.Matrix;
 import org.otsm.api.linalg.MatrixView;
 
-/** A problem's reading of its result: lines for a person, details for result.json, and tables for files. Immutable. */
+/** A problem's reading of its result: lines for a person, details for result.json, tables, files and figures. Immutable. */
 public final class Report {
     /** The rows of a table, produced on demand so that a long one is never held in memory. */
     @FunctionalInterface
@@ -35,14 +38,27 @@ public final class Report {
         }
     }
 
+    /** The bytes of a file, produced on demand. */
+    @FunctionalInterface
+    public interface Content {
+        /** Writes them, and leaves the stream open. */
+        void write(OutputStream out) throws IOException;
+    }
+
+    private static final int MOST_LISTED = 8;
+
     private final List<String> summary;
     private final Map<String, Object> details;
     private final List<Sheet> sheets;
+    private final Map<String, Content> files;
+    private final List<Supplier<Figure>> figures;
 
     private Report(Builder builder) {
         summary = List.copyOf(builder.summary);
         details = Collections.unmodifiableMap(new LinkedHashMap<>(builder.details));
         sheets = List.copyOf(builder.sheets);
+        files = Collections.unmodifiableMap(new LinkedHashMap<>(builder.files));
+        figures = List.copyOf(builder.figures);
     }
 
     /** Returns a builder of an empty report. */
@@ -57,6 +73,13 @@ public final class Report {
             cells.add(values.get(row, j));
         }
         return cells;
+    }
+
+    /** Lists the first few items for a message, and counts the rest: {@code a, b, c and 12 more}. */
+    public static String some(List<String> items) {
+        int listed = Math.min(items.size(), MOST_LISTED);
+        return String.join(", ", items.subList(0, listed))
+                + (items.size() > listed ? " and " + (items.size() - listed) + " more" : "");
     }
 
     /** Returns the lines of the summary. */
@@ -74,11 +97,24 @@ public final class Report {
         return sheets;
     }
 
+    /** Returns the files in a field's own formats, by name. */
+    public Map<String, Content> files() {
+        return files;
+    }
+
+    /** Returns the figures, which are made at each call. */
+    public List<Figure> figures() {
+        return figures.stream().map(Supplier::get).toList();
+    }
+
     /** Collects a report. Not thread-safe. */
     public static final class Builder {
         private final List<String> summary = new ArrayList<>();
         private final Map<String, Object> details = new LinkedHashMap<>();
         private final List<Sheet> sheets = new ArrayList<>();
+
+        private final Map<String, Content> files = new LinkedHashMap<>();
+        private final List<Supplier<Figure>> figures = new ArrayList<>();
 
         private Builder() {}
 
@@ -106,6 +142,21 @@ public final class Report {
         /** Adds a table. */
         public Builder sheet(String name, List<String> header, Rows rows) {
             sheets.add(new Sheet(name, header, rows));
+            return this;
+        }
+
+        /** Adds a file with a plain name such as {@code aligned.tps}; never a user's text. */
+        public Builder file(String name, Content content) {
+            if (!name.matches("[a-z0-9-]+\\.[a-z0-9]+")) {
+                throw new IllegalArgumentException("\"" + name + "\" is not a plain file name");
+            }
+            files.put(name, content);
+            return this;
+        }
+
+        /** Adds a figure, which is made only if it is drawn. */
+        public Builder figure(Supplier<Figure> figure) {
+            figures.add(figure);
             return this;
         }
 

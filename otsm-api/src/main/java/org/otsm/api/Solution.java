@@ -31,6 +31,9 @@ public interface Solution {
     /** Returns the verdict and its grounds as a sentence. */
     String explanation();
 
+    /** Returns this solution with a sentence added to its explanation, on what the verdict covers and what not. */
+    Solution qualified(String sentence);
+
     /** Returns the proved bound on the optimum. There is none without a certificate, or if the run stopped too soon. */
     Optional<Bound> bound();
 

@@ -21,6 +21,7 @@ final class WitnessCheck {
     private final String name;
     private final Candidate candidate;
     private final Witness witness;
+    private final NonzeroPart part;
     private final double firstTerm;
     private final Optional<SpectralBound> factored;
     private Optional<Bound> randomized = Optional.empty();
@@ -31,7 +32,9 @@ final class WitnessCheck {
         this.witness = witness;
         TraceSum sum = candidate.sum();
         firstTerm = safeFirstTerm(witness, sum);
-        factored = ceiling(sum.operator(), witness, candidate.context())
+        part = NonzeroPart.of(sum.operator(), witness);
+        factored = ceiling(part.operator(), part.witness(), candidate.context())
+                .map(part::extend)
                 .map(ceiling -> new SpectralBound(
                         name, candidate, ceiling, firstTerm, sum.blocks().count() / 2.0, sum.rank()));
     }
@@ -114,9 +117,13 @@ final class WitnessCheck {
             TraceSum sum = candidate.sum();
             double weight = sum.blocks().count() * sum.rank() / 2.0;
             double goal = (candidate.objective() + candidate.margin() / 2 - firstTerm) / weight;
+            Matrix point = NonzeroPart.rowsOf(
+                    candidate.point(), sum.blocks(), part.operator().blocks());
             OptionalDouble ceiling = new RandomizedCeiling(
-                            witness.excess(sum.operator()), candidate.point(), candidate.context())
-                    .largest(goal);
+                            part.witness().excess(part.operator()), point, candidate.context())
+                    .largest(goal).stream()
+                            .map(rest -> rest + part.allowance(rest))
+                            .findAny();
             randomized = ceiling.isPresent()
                     ? Optional.of(Bound.of(name, firstTerm + weight * ceiling.getAsDouble(), Bound.Evidence.RANDOMIZED))
                     : Optional.empty();

@@ -6,6 +6,7 @@ import org.otsm.api.linalg.Eigen;
 import org.otsm.api.linalg.Matrix;
 import org.otsm.api.linalg.MatrixBuffer;
 import org.otsm.api.model.Blocks;
+import org.otsm.api.model.Operator;
 import org.otsm.api.model.TraceSum;
 import org.otsm.api.model.Witness;
 import org.otsm.api.spi.Candidate;
@@ -45,15 +46,30 @@ public final class WzlCertificate implements RefutingCertificate {
     static Witness witness(Candidate candidate) {
         TraceSum sum = candidate.sum();
         Blocks blocks = sum.blocks();
+        Blocks kept = sum.operator().nonzeroPart().map(Operator::blocks).orElse(blocks);
         double[] shifts = new double[blocks.count()];
         MatrixBuffer factor = MatrixBuffer.zeros(blocks.dimension(), sum.rank());
         for (int i = 0; i < blocks.count(); i++) {
-            Eigen multiplier = candidate.context().eigen(sum.multiplier(candidate.point(), candidate.gradient(), i));
+            Matrix lambda = sum.multiplier(candidate.point(), candidate.gradient(), i);
+            if (kept.size(i) < blocks.size(i) && blocks.size(i) == sum.rank()) {
+                lambda = withoutIdleRows(lambda, blocks.rowsOf(candidate.point(), i), kept.size(i));
+            }
+            Eigen multiplier = candidate.context().eigen(lambda);
             double least = multiplier.smallest();
             shifts[i] = least;
             Matrix root = multiplier.scaledVectors(value -> Math.sqrt(value - least));
             factor.addProduct(candidate.point(), root, blocks.start(i), blocks.end(i), 0, sum.rank());
         }
         return new Witness(shifts, factor.freeze());
+    }
+
+    /**
+     * Where a row of S is zero, so is that row of OΛO′ at a stationary point. Making it exactly so keeps the trace, and
+     * spares the bound an error of the first order in the distance from that point.
+     */
+    private static Matrix withoutIdleRows(Matrix multiplier, Matrix block, int kept) {
+        Matrix rows = block.rowRange(0, kept);
+        Matrix projector = rows.transposeTimes(rows);
+        return projector.times(multiplier).times(projector).symmetricPart();
     }
 }

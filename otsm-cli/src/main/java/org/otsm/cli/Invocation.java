@@ -171,7 +171,12 @@ final class Invocation {
             terminal.print(String.format(Locale.ROOT, "Objective %.10g%s", solution.objective(), effort(solution)));
             terminal.print(solution.explanation());
         });
-        folder.ifPresent(out -> terminal.print("Wrote " + out.describe()));
+        if (folder.isPresent()) {
+            terminal.print("Wrote " + folder.get().describe());
+        } else if (outcome.solution().isEmpty() && !outcome.report().files().isEmpty()) {
+            terminal.print("Nothing was written; add --out DIR for "
+                    + String.join(", ", outcome.report().files().keySet()));
+        }
     }
 
     private static String effort(Solution solution) {

@@ -2,9 +2,11 @@ package org.otsm.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.BufferedOutputStream;
 import java.io.BufferedWriter;
 import java.io.FileOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.UncheckedIOException;
 import java.io.Writer;
@@ -23,12 +25,12 @@ import org.otsm.io.ResultDocument;
 final class OutputFolder {
     private static final String RESULT = "result.json";
 
-    private interface Content {
+    private interface Text {
         void write(Writer out) throws IOException;
     }
 
     private final Path folder;
-    private final Map<String, Content> files = new LinkedHashMap<>();
+    private final Map<String, Report.Content> files = new LinkedHashMap<>();
 
     OutputFolder(Path folder) {
         this.folder = folder;
@@ -63,16 +65,19 @@ final class OutputFolder {
     }
 
     void write(ResultDocument document, Report report, List<Path> inputs) {
-        files.put(RESULT, document::write);
-        report.sheets().forEach(sheet -> files.put(sheet.name() + ".csv", out -> CsvSheet.write(sheet, out)));
+        files.put(RESULT, encoded(document::write));
+        report.sheets().forEach(sheet -> files.put(sheet.name() + ".csv", encoded(out -> CsvSheet.write(sheet, out))));
+        report.files().forEach((name, content) -> {
+            if (files.put(name, content) != null) {
+                throw new IllegalStateException("a plugin wrote a second " + name);
+            }
+        });
         files.keySet().forEach(name -> requireReplaceable(name, inputs));
         try {
             Files.createDirectories(folder);
-            for (Map.Entry<String, Content> file : files.entrySet()) {
-                try (Writer out = new BufferedWriter(
-                        new OutputStreamWriter(
-                                new FileOutputStream(draft(file.getKey()).toFile()), UTF_8),
-                        1 << 16)) {
+            for (Map.Entry<String, Report.Content> file : files.entrySet()) {
+                try (OutputStream out = new BufferedOutputStream(
+                        new FileOutputStream(draft(file.getKey()).toFile()), 1 << 16)) {
                     file.getValue().write(out);
                 }
             }
@@ -84,6 +89,14 @@ final class OutputFolder {
         } finally {
             files.keySet().forEach(name -> draft(name).toFile().delete());
         }
+    }
+
+    private static Report.Content encoded(Text text) {
+        return bytes -> {
+            Writer out = new BufferedWriter(new OutputStreamWriter(bytes, UTF_8), 1 << 16);
+            text.write(out);
+            out.flush();
+        };
     }
 
     private Path draft(String name) {

@@ -72,6 +72,12 @@ record Answer(
     }
 
     @Override
+    public Solution qualified(String sentence) {
+        Judge.Finding longer = new Judge.Finding(verdict(), explanation() + " " + sentence, bound());
+        return new Answer(blocks, point, objective, longer, effort, freedom, log);
+    }
+
+    @Override
     public String toString() {
         return "f = " + objective + ". " + explanation();
     }

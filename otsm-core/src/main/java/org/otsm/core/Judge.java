@@ -12,8 +12,10 @@ import org.otsm.api.linalg.Matrix;
 import org.otsm.api.model.Blocks;
 import org.otsm.api.model.Embedding;
 import org.otsm.api.model.TraceSum;
+import org.otsm.api.model.Witness;
 import org.otsm.api.spi.Certificate;
 import org.otsm.core.manifold.Projection;
+import org.otsm.core.operator.AveragedOperator;
 
 /** Turns a point and a certificate into a verdict. Every claim that OTSM makes is made here. */
 final class Judge {
@@ -54,7 +56,8 @@ final class Judge {
         return solution(reported, candidate.objective(), finding, new Answer.Effort(solver, call.passes(), stop));
     }
 
-    Solution check(Matrix given) {
+    /** Off the manifold, only the problem as it was posed has the objective that the user means. */
+    Solution check(Matrix given, TraceSum posed) {
         Matrix nearest = projection.apply(given);
         Evaluation candidate = new Evaluation(sum, run, nearest, Optional.empty());
         Optional<Bound> bound = prove(candidate);
@@ -66,7 +69,7 @@ final class Judge {
                     "Infeasible: block \"%s\" is off its manifold, by %.1e in one entry. %s",
                     worstBlock(offset), distance, range(candidate, bound));
             return solution(
-                    lift(given), sum.objective(given), new Finding(Verdict.INFEASIBLE, explanation, bound), none);
+                    lift(given), posed.objective(given), new Finding(Verdict.INFEASIBLE, explanation, bound), none);
         }
         if (!projection.contains(given)) {
             run.warn(format(
@@ -151,10 +154,15 @@ final class Judge {
     private Solution solution(Matrix point, double objective, Finding finding, Answer.Effort effort) {
         Optional<Bound> bound = finding.bound()
                 .map(proved -> proved.witness()
-                        .map(witness -> proved.withWitness(witness.withFactor(lift(witness.factor()))))
+                        .map(witness -> proved.withWitness(reported(witness)))
                         .orElse(proved));
         Finding lifted = new Finding(finding.verdict(), finding.explanation(), bound);
         return new Answer(userBlocks(), point, objective, lifted, effort, Gauge.freedom(sum), log);
+    }
+
+    private Witness reported(Witness witness) {
+        Witness lifted = witness.withFactor(lift(witness.factor()));
+        return sum.operator() instanceof AveragedOperator ? lifted.forAveraged() : lifted;
     }
 
     private Blocks userBlocks() {

@@ -1,6 +1,7 @@
 package org.otsm.core;
 
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SplittableRandom;
@@ -9,6 +10,7 @@ import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.IntConsumer;
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
 import org.otsm.api.InputException;
 import org.otsm.api.Solution;
 import org.otsm.api.SolveOptions;
@@ -30,6 +32,7 @@ import org.otsm.api.spi.Start;
 import org.otsm.core.manifold.Projection;
 import org.otsm.core.numeric.BlockLanczos;
 import org.otsm.core.numeric.Jacobi;
+import org.otsm.core.operator.AveragedOperator;
 import org.otsm.core.operator.DenseOperator;
 import org.otsm.core.operator.FactoredOperator;
 import org.otsm.core.solver.AutoSolver;
@@ -75,12 +78,13 @@ final class Run implements Session {
     }
 
     @Override
-    public Solution solve(TraceSum sum) {
-        Projection projection = Projection.onto(sum);
+    public Solution solve(TraceSum posed) {
+        Projection projection = Projection.onto(posed);
+        TraceSum sum = averaged(posed);
         Optional<Matrix> given = options.point().map(point -> reduced(sum, point));
         Judge judge = new Judge(sum, this, certificate, log);
         if (options.isCheckOnly()) {
-            return judge.check(given.orElseThrow());
+            return judge.check(given.orElseThrow(), posed);
         }
         Optional<Certificate> quickTest = certificate.flatMap(unused -> plugins.find(Certificate.class, "wzl"));
         SolverCall call = new SolverCall(
@@ -90,6 +94,18 @@ final class Run implements Session {
             throw new IllegalStateException("the solver \"" + solver.name() + "\" returned a point off the manifold");
         }
         return judge.conclude(point, solver.name(), call);
+    }
+
+    private static TraceSum averaged(TraceSum sum) {
+        if (sum.rank() != 2
+                || !sum.isEverywhere(Manifold.Kind.ROTATIONS)
+                || sum.embedding().isPresent()) {
+            return sum;
+        }
+        List<Manifold> manifolds =
+                IntStream.range(0, sum.blocks().count()).mapToObj(sum::manifold).toList();
+        TraceSum averaged = TraceSum.of(new AveragedOperator(sum.operator()), 2, manifolds);
+        return sum.start().map(averaged::withStart).orElse(averaged);
     }
 
     private static Matrix reduced(TraceSum sum, Matrix point) {

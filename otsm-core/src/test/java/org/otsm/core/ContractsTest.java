@@ -1,5 +1,7 @@
 package org.otsm.core;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.Random;
 import org.junit.jupiter.api.Nested;
 import org.otsm.api.linalg.Matrix;
@@ -8,6 +10,7 @@ import org.otsm.api.model.Manifold;
 import org.otsm.api.model.Operator;
 import org.otsm.core.manifold.Rotations;
 import org.otsm.core.manifold.Stiefel;
+import org.otsm.core.operator.AveragedOperator;
 import org.otsm.testkit.ManifoldContract;
 import org.otsm.testkit.OperatorContract;
 
@@ -64,6 +67,27 @@ class ContractsTest extends WithOtsm {
     class FactoredWithoutDiagonal extends Operators {
         FactoredWithoutDiagonal() {
             super(true, false);
+        }
+    }
+
+    @Nested
+    class Averaged extends OperatorContract {
+        private final Blocks pairs = Blocks.uniform(15, 2);
+        private final Matrix data = DATA.columnRange(0, 30);
+
+        @Override
+        protected Operator operator() {
+            Operator averaged =
+                    otsm.solve(session -> new AveragedOperator(session.factoredOperator(pairs, data, true)));
+            assertThat(averaged.factor()).isPresent();
+            return averaged;
+        }
+
+        @Override
+        protected Matrix matrix() {
+            Matrix turn = Matrix.of(30, 30, (i, j) -> i / 2 == j / 2 ? i - j : 0);
+            Matrix s = data.transposeTimes(data);
+            return s.plus(1, turn.times(s).times(turn.transpose())).times(0.5);
         }
     }
 

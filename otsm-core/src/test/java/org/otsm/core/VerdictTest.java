@@ -86,7 +86,31 @@ class VerdictTest extends WithOtsm {
         Solution refuted = otsm.solve(instance, options);
         assertThat(refuted.verdict()).isEqualTo(Verdict.NOT_GLOBAL);
         assertThat(refuted.explanation()).contains("Proposition 3.1");
-        assertThat(otsm.solve(instance.onRotations(), options).verdict()).isEqualTo(Verdict.STATIONARY);
+        Matrix inSpace = Matrix.of(9, 9, (i, j) -> i % 3 != j % 3 || i == j ? 0 : i % 3 < 2 ? 5 : -1);
+        assertThat(otsm.solve(Instance.of(inSpace, 3, 3, 3, 3).onRotations(), options)
+                        .verdict())
+                .isEqualTo(Verdict.STATIONARY);
+    }
+
+    @Test
+    void boundsOnPlaneRotationsHoldOnAGridOfAnglesAndCloseWhereReflectionsWouldWin() {
+        int closed = 0;
+        for (int seed = 0; seed < 20; seed++) {
+            Instance instance =
+                    Instance.of(Instance.gaussian(6, 6, new Random(seed)).symmetricPart(), 2, 2, 2, 2);
+            Solution solution = otsm.solve(instance.onRotations());
+            for (int k = 0; k < 3600; k++) {
+                double[] angles = {0, k % 60 * Math.PI / 30, Math.floorDiv(k, 60) * Math.PI / 30};
+                Matrix point = Matrix.of(6, 2, (i, j) -> Math.cos(angles[i / 2] + (j - i % 2) * Math.PI / 2));
+                assertThat(instance.objective(point)).isLessThanOrEqualTo(bound(solution));
+            }
+            assertThat(solution.objective()).isCloseTo(instance.objective(solution.point()), within(1e-12));
+            closed += solution.verdict() == Verdict.GLOBAL_OPTIMUM
+                            && otsm.solve(instance).objective() > bound(solution)
+                    ? 1
+                    : 0;
+        }
+        assertThat(closed).isGreaterThan(5);
     }
 
     @Test

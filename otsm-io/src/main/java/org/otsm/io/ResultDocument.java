@@ -14,6 +14,7 @@ import org.otsm.api.command.Json;
 import org.otsm.api.command.Tool;
 import org.otsm.api.linalg.Matrix;
 import org.otsm.api.model.Blocks;
+import org.otsm.api.model.Witness;
 
 /** The JSON document of a result, as docs/result.md describes it. Immutable. */
 public final class ResultDocument {
@@ -89,6 +90,7 @@ public final class ResultDocument {
         Map<String, Object> members =
                 object("name", bound.certificate(), "evidence", bound.evidence().id());
         bound.minEigenvalue().ifPresent(value -> members.put("minEigenvalue", value));
+        bound.witness().filter(Witness::isForAveraged).ifPresent(unused -> members.put("averaged", true));
         bound.witness()
                 .ifPresent(witness -> members.put(
                         "witness",

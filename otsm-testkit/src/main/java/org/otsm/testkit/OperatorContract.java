@@ -64,6 +64,24 @@ public abstract class OperatorContract {
     }
 
     @Test
+    void theNonzeroPartHoldsAllOfTheMatrix() {
+        Blocks blocks = operator().blocks();
+        Operator part = operator().nonzeroPart().orElse(operator());
+        Blocks kept = part.blocks();
+        Matrix placing = Matrix.of(
+                blocks.dimension(),
+                kept.dimension(),
+                (i, j) -> i == blocks.start(kept.containing(j)) + j - kept.start(kept.containing(j)) ? 1 : 0);
+        MatrixBuffer columns = MatrixBuffer.zeros(kept.dimension(), kept.dimension());
+        part.copyColumns(0, columns);
+        assertClose(placing.times(columns).times(placing.transpose()), matrix(), tolerance());
+        Matrix x = gaussian(kept.dimension(), 2, 1);
+        MatrixBuffer image = gaussian(kept.dimension(), 2, 2).toBuffer();
+        part.multiply(x, image);
+        assertClose(image, product(columns, x), tolerance());
+    }
+
+    @Test
     void aSweepSeesEarlierBlocksAsMovedAndCanBeginAgain() {
         Operator operator = operator();
         Blocks blocks = operator.blocks();

@@ -2,7 +2,7 @@ package org.otsm.api.command;
 
 import org.otsm.api.InputException;
 import org.otsm.api.Report;
-import org.otsm.api.spi.Context;
+import org.otsm.api.spi.Session;
 
 /** A subcommand that certifies nothing, such as one that applies a saved result to new data. */
 public interface Tool extends Command {
@@ -11,5 +11,5 @@ public interface Tool extends Command {
      *
      * @throws InputException if the arguments or files are at fault
      */
-    Report run(Arguments arguments, Context context);
+    Report run(Arguments arguments, Session session);
 }

@@ -87,6 +87,12 @@ public final class MatrixBuffer extends MatrixView {
         Kernels.addProduct(data, left.data, right.data, fromRow, toRow, from, to);
     }
 
+    /** Overwrites the rows from {@code row} on with C′B, where C is the columns [{@code from}, {@code to}) of A. */
+    public void setTransposeProduct(int row, MatrixView left, int from, int to, MatrixView right) {
+        right.requireShape(left.rows, columns());
+        Kernels.setTransposeProduct(data, row, left.data, from, to, right.data);
+    }
+
     /**
      * Makes this single column a unit vector orthogonal to the first {@code count} columns of an orthonormal basis, by
      * repeating Gram-Schmidt until it removes little. Returns false, leaving it undefined, if it lay in their span.

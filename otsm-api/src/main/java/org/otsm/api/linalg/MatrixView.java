@@ -93,7 +93,9 @@ public abstract sealed class MatrixView permits Matrix, MatrixBuffer {
 
     /** Returns A′B. */
     public final Matrix transposeTimes(MatrixView right) {
-        return Matrix.of(columns(), right.columns(), (i, j) -> columnDot(i, right, j));
+        MatrixBuffer product = MatrixBuffer.zeros(columns(), right.columns());
+        product.setTransposeProduct(0, this, 0, columns(), right);
+        return product.freeze();
     }
 
     /** Returns A + {@code factor}·B. */

@@ -67,6 +67,14 @@ public interface Operator extends LinearMap {
         return Optional.empty();
     }
 
+    /**
+     * Returns S on the leading rows of each block, if all its other rows and columns are zero. That operator has as many
+     * blocks, and smaller ones. Certificates then work on it alone.
+     */
+    default Optional<Operator> nonzeroPart() {
+        return Optional.empty();
+    }
+
     /** Returns about how many multiplications S·x takes for one column x. Effort is budgeted by it. */
     default double productCost() {
         return Math.pow(blocks().dimension(), 2);

@@ -15,11 +15,27 @@ import org.otsm.api.linalg.MatrixView;
 public final class Witness {
     private final double[] shifts;
     private final Matrix factor;
+    private final boolean averaged;
 
     /** Takes one μᵢ for each block, and the Fᵢ stacked in a matrix with D rows. */
     public Witness(double[] shifts, Matrix factor) {
-        this.shifts = shifts.clone();
+        this(shifts.clone(), factor, false);
+    }
+
+    private Witness(double[] shifts, Matrix factor, boolean averaged) {
+        this.shifts = shifts;
         this.factor = factor;
+        this.averaged = averaged;
+    }
+
+    /** Returns whether S stands for (S + JSJ′)/2, J a quarter turn of each block, which has the same f on SO(2). */
+    public boolean isForAveraged() {
+        return averaged;
+    }
+
+    /** Returns this witness, marked as one {@link #isForAveraged for the averaged S}. */
+    public Witness forAveraged() {
+        return new Witness(shifts, factor, true);
     }
 
     /** Returns μᵢ. */
@@ -34,7 +50,7 @@ public final class Witness {
 
     /** Returns the witness with the same shifts and another F. */
     public Witness withFactor(Matrix other) {
-        return new Witness(shifts, other);
+        return new Witness(shifts, other, averaged);
     }
 
     /** Returns the bound's first term, ½ Σᵢ (r·μᵢ + ‖Fᵢ‖²). */

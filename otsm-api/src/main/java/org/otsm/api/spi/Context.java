@@ -38,6 +38,18 @@ public interface Context {
     /** Runs the tasks 0 to {@code count} − 1 in any order, and returns when all are done. Calls may be nested. */
     void parallel(int count, IntConsumer task);
 
+    /** Work on the indices from {@code from} up to {@code to}. */
+    @FunctionalInterface
+    interface RangeTask {
+        /** Does the work. */
+        void run(int from, int to);
+    }
+
+    /** As {@link #parallel}, for consecutive ranges of {@code grain} indices, which do not depend on the threads. */
+    default void parallelRanges(int count, int grain, RangeTask task) {
+        parallel((count - 1) / grain + 1, k -> task.run(k * grain, (int) Math.min(count, (k + 1L) * grain)));
+    }
+
     /** Returns whether the time is up or the run was cancelled. Work that holds a usable answer should return it. */
     boolean shouldStop();
 

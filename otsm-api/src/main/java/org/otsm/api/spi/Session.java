@@ -13,7 +13,7 @@ import org.otsm.api.model.TraceSum;
 
 /** What a {@link Problem} is handed. Thread-safe. The framework implements it, and may add methods. */
 public interface Session extends Context {
-    /** Solves and certifies as the user's options say. Call it once, for the problem whose verdict will be reported. */
+    /** Solves and certifies as the user's options say. Call it only for a problem whose verdict may be reported. */
     Solution solve(TraceSum sum);
 
     /**

@@ -26,6 +26,34 @@ public final class Table implements TableSource {
         return new Table(name, values, null, null);
     }
 
+    /** Reads a table into memory. */
+    public static Table read(TableSource source) {
+        return Tables.read(source, true);
+    }
+
+    /**
+     * Reads a table into memory.
+     *
+     * @throws InputException with its place, if a value is missing
+     */
+    public static Table readComplete(TableSource source) {
+        return Tables.read(source, false);
+    }
+
+    /**
+     * Returns tables with the ids of the first that has any, and their rows in that order.
+     *
+     * @param byPosition whether the rows already stand in one order, whatever their ids say
+     * @throws InputException if the tables do not have the same rows
+     */
+    public static List<Table> match(List<Table> tables, boolean byPosition) {
+        return Tables.match(tables, byPosition);
+    }
+
+    boolean hasIds() {
+        return ids != null;
+    }
+
     /** Returns this table with a name for each column. */
     public Table withColumns(List<String> names) {
         return new Table(name, values, counted(names, values.columns(), "column names"), ids);

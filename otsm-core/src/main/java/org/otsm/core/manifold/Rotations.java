@@ -30,12 +30,13 @@ public final class Rotations implements Manifold {
         }
         SmallSvd svd = new SmallSvd(rows, rows);
         double[] signs = new double[rows];
-        return (target, nearest) -> {
+        Projector general = (target, nearest) -> {
             svd.decompose(target);
             Arrays.fill(signs, 1);
             svd.compose(signs, nearest);
             signs[rows - 1] = Math.signum(nearest.destructiveDeterminant());
             svd.compose(signs, nearest);
         };
+        return SmallPolar.before(general, rows, columns, true);
     }
 }

@@ -30,9 +30,10 @@ public final class Stiefel implements Manifold {
         SmallSvd svd = new SmallSvd(rows, columns);
         double[] ones = new double[columns];
         Arrays.fill(ones, 1);
-        return (target, nearest) -> {
+        Projector general = (target, nearest) -> {
             svd.decompose(target);
             svd.compose(ones, nearest);
         };
+        return SmallPolar.before(general, rows, columns, false);
     }
 }

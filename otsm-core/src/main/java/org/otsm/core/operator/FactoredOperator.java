@@ -132,12 +132,7 @@ public final class FactoredOperator implements Operator {
 
     /** Writes Aᵢ′T to {@code target}, from the given row on. */
     private void project(int block, MatrixView sum, MatrixBuffer target, int row) {
-        int start = blocks.start(block);
-        for (int j = 0; j < sum.columns(); j++) {
-            for (int i = 0; i < blocks.size(block); i++) {
-                target.set(row + i, j, factor.columnDot(start + i, sum, j));
-            }
-        }
+        target.setTransposeProduct(row, factor, blocks.start(block), blocks.end(block), sum);
     }
 
     private final class RunningSum implements Sweep {

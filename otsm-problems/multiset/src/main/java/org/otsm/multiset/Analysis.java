@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.otsm.api.Report;
 import org.otsm.api.Solution;
 import org.otsm.api.linalg.Matrix;
 import org.otsm.api.model.Blocks;
@@ -81,7 +82,7 @@ final class Analysis {
                 .mapToObj(dataset.variables()::describe)
                 .toList();
         if (!constant.isEmpty()) {
-            session.warn("constant variables add nothing to the scores: " + Wording.some(constant));
+            session.warn("constant variables add nothing to the scores: " + Report.some(constant));
         }
     }
 }

@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.otsm.api.InputException;
+import org.otsm.api.Report;
 import org.otsm.api.table.RowCursor;
 import org.otsm.api.table.TableSource;
 
@@ -52,7 +53,7 @@ final class BlockMatching {
             }
             if (!unused.isEmpty()) {
                 warnings.accept(table.name() + ": these columns are no variables of the model, and were passed over: "
-                        + Wording.some(List.copyOf(unused)));
+                        + Report.some(List.copyOf(unused)));
             }
         }
         return matches;
@@ -71,7 +72,7 @@ final class BlockMatching {
                     Comparator.comparingLong(part ->
                             part.variables.stream().filter(columns::contains).count()));
             throw new InputException(table + " lacks these variables of the block " + nearest.name + ": "
-                    + Wording.some(nearest.variables.stream()
+                    + Report.some(nearest.variables.stream()
                             .filter(name -> !columns.contains(name))
                             .toList()) + "; add them under those names");
         }
@@ -79,7 +80,7 @@ final class BlockMatching {
                 held.stream().flatMap(part -> part.variables.stream()).toList();
         if (new HashSet<>(claimed).size() < claimed.size()) {
             throw new InputException("the columns of " + table + " fit the blocks "
-                    + Wording.some(held.stream().map(part -> part.name).toList())
+                    + Report.some(held.stream().map(part -> part.name).toList())
                     + " alike; name the file after its block");
         }
         return held;

@@ -11,6 +11,7 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.otsm.api.InputException;
+import org.otsm.api.Report;
 import org.otsm.api.model.Blocks;
 import org.otsm.api.table.RowCursor;
 import org.otsm.api.table.TableSource;
@@ -78,12 +79,12 @@ final class JoinedTables implements Samples {
             return "No ids: rows are matched by position.";
         }
         if (!without.isEmpty() && !byPosition) {
-            warn.accept("no ids were found in " + Wording.some(without) + ", so those rows are matched by position");
+            warn.accept("no ids were found in " + Report.some(without) + ", so those rows are matched by position");
         }
         List<String> parts = new ArrayList<>();
         byColumn.forEach((column, blocks) ->
-                parts.add(column + " of " + (blocks.size() == tables.size() ? "every block" : Wording.some(blocks))));
-        return "Ids: " + Wording.some(parts) + (byPosition ? "; rows are matched by position." : ".");
+                parts.add(column + " of " + (blocks.size() == tables.size() ? "every block" : Report.some(blocks))));
+        return "Ids: " + Report.some(parts) + (byPosition ? "; rows are matched by position." : ".");
     }
 
     @Override

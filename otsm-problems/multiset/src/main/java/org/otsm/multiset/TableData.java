@@ -50,8 +50,8 @@ final class TableData {
             }
         });
         if (drops[0] > 0) {
-            context.warn(
-                    "samples with missing values were dropped (" + drops[0] + "): " + Wording.some(dropped, drops[0]));
+            context.warn("samples with missing values were dropped (" + drops[0] + "): " + String.join(", ", dropped)
+                    + (drops[0] > dropped.size() ? " and others" : ""));
         }
         Samples samples = data.keeping ? data.kept() : withPolicy(joined, settings.missing);
         return new Dataset(

@@ -15,6 +15,7 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.otsm.api.InputException;
+import org.otsm.api.Report;
 import org.otsm.api.table.RowCursor;
 import org.otsm.api.table.TableSource;
 
@@ -129,6 +130,6 @@ final class UniqueIds {
                 .filter(id -> !own.contains(id))
                 .map(id -> "\"" + id + "\"")
                 .toList();
-        return absent.isEmpty() ? Optional.empty() : Optional.of(name + " lacks " + Wording.some(absent));
+        return absent.isEmpty() ? Optional.empty() : Optional.of(name + " lacks " + Report.some(absent));
     }
 }

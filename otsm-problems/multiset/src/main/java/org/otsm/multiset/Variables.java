@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.otsm.api.InputException;
+import org.otsm.api.Report;
 import org.otsm.api.model.Blocks;
 
 /** The blocks, and the names of all their variables, block after block. */
@@ -35,7 +36,7 @@ record Variables(Blocks blocks, List<String> names) {
         int index = blockNames().indexOf(block);
         if (index < 0) {
             throw new InputException(
-                    asker + ": there is no block \"" + block + "\"; the blocks are " + Wording.some(blockNames()));
+                    asker + ": there is no block \"" + block + "\"; the blocks are " + Report.some(blockNames()));
         }
         return index;
     }

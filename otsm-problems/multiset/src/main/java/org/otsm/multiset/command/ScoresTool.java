@@ -11,7 +11,7 @@ import org.otsm.api.command.Arguments;
 import org.otsm.api.command.Inputs;
 import org.otsm.api.command.Option;
 import org.otsm.api.command.Tool;
-import org.otsm.api.spi.Context;
+import org.otsm.api.spi.Session;
 import org.otsm.api.table.Table;
 import org.otsm.multiset.Multiset;
 import org.otsm.multiset.ScoringModel;
@@ -41,7 +41,7 @@ public final class ScoresTool implements Tool {
     }
 
     @Override
-    public Report run(Arguments arguments, Context context) {
+    public Report run(Arguments arguments, Session session) {
         List<Path> files = arguments.files();
         if (files.size() < 2) {
             throw new InputException(
@@ -52,7 +52,7 @@ public final class ScoresTool implements Tool {
                 .scores(
                         files.stream().skip(1).map(inputs::table).toList(),
                         arguments.get(MultisetType.MISSING).orElse(Multiset.Missing.FAIL),
-                        context::warn);
+                        session::warn);
         List<String> ids = scores.ids();
         List<String> header =
                 Stream.concat(Stream.of("id"), scores.columns().stream()).toList();

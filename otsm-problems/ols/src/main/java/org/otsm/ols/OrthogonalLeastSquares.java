@@ -1,0 +1,130 @@
+package org.otsm.ols;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.otsm.api.InputException;
+import org.otsm.api.Problem;
+import org.otsm.api.Solution;
+import org.otsm.api.linalg.Eigen;
+import org.otsm.api.linalg.Matrix;
+import org.otsm.api.model.Blocks;
+import org.otsm.api.model.TraceSum;
+import org.otsm.api.spi.Context;
+import org.otsm.api.spi.Session;
+import org.otsm.api.table.Table;
+import org.otsm.api.table.TableSource;
+
+/**
+ * Minimizes ‖Y − Σ AᵢOᵢ‖² over Oᵢ with orthonormal columns, with no centring. The trace sum has the target as its last
+ * block, and Sᵢⱼ = −Aᵢ′Aⱼ. A square block's Sᵢᵢ adds only a constant, and is left out. Immutable.
+ */
+public final class OrthogonalLeastSquares implements Problem<OlsResult> {
+    /** An eigenvalue of the equilibrated cross-products this far below the largest is taken for exact dependence. */
+    private static final double DEPENDENT = 1e-12;
+
+    private final List<TableSource> tables;
+    private final boolean byPosition;
+
+    private OrthogonalLeastSquares(List<TableSource> tables, boolean byPosition) {
+        this.tables = tables;
+        this.byPosition = byPosition;
+    }
+
+    /** Returns the problem of a target Y and predictors Aᵢ on the same rows, each at least as wide as Y. */
+    public static OrthogonalLeastSquares of(TableSource target, List<? extends TableSource> predictors) {
+        if (predictors.isEmpty()) {
+            throw new InputException("there are no predictors; give one table for each");
+        }
+        return new OrthogonalLeastSquares(
+                Stream.<TableSource>concat(Stream.of(target), predictors.stream())
+                        .toList(),
+                false);
+    }
+
+    /** Returns this problem with rows matched by their order, even where they have ids. */
+    public OrthogonalLeastSquares matchByPosition(boolean position) {
+        return new OrthogonalLeastSquares(tables, position);
+    }
+
+    @Override
+    public OlsResult solve(Session session) {
+        List<Table> parts = new ArrayList<>(
+                Table.match(tables.stream().map(Table::readComplete).toList(), byPosition));
+        Collections.rotate(parts, -1);
+        int last = parts.size() - 1;
+        Table target = parts.get(last);
+        int rank = target.values().columns();
+        for (Table part : parts) {
+            if (part.values().columns() < rank) {
+                throw new InputException(part.name() + " has " + part.values().columns() + " columns, but the target "
+                        + target.name() + " has " + rank + "; each predictor needs at least as many");
+            }
+        }
+        Blocks blocks = Blocks.of(
+                        parts.stream().mapToInt(part -> part.values().columns()).toArray())
+                .named(parts.stream().map(Table::name).toList());
+        int order = blocks.dimension();
+        InputException.requireMemory("least squares on " + order + " columns", 40.0 * order * order);
+        Matrix data = Matrix.beside(parts.stream().map(Table::values).toList());
+        Matrix gram = session.backend((double) data.rows() * order * order).gram(data);
+        Matrix s = Matrix.of(
+                order,
+                order,
+                (i, j) -> blocks.containing(i) == blocks.containing(j) && blocks.size(blocks.containing(i)) == rank
+                        ? 0
+                        : -gram.get(i, j));
+        if (!Double.isFinite(gram.largestEntry())) {
+            throw new InputException("the squares of the values overflow; express them in other units");
+        }
+        TraceSum sum = TraceSum.of(session.denseOperator(blocks, s, true), rank, session.manifold("stiefel"));
+
+        // An exact fit lies in the null space of the cross-products, which the eigenvectors of S itself do not show.
+        double[] units = IntStream.range(0, order)
+                .mapToDouble(i -> unit(gram, blocks, blocks.containing(i)))
+                .toArray();
+        Matrix balanced = Matrix.of(order, order, (i, j) -> units[i] * gram.get(i, j) * units[j]);
+        Matrix lowest = session.eigen(balanced).vectors().columnRange(order - rank, order);
+        warnIfUndetermined(balanced, blocks, data.rows(), rank, session);
+        Solution solution = session.solve(sum.withStart(lowest));
+
+        Matrix turn = solution.block(last).transpose().times(-1);
+        List<Matrix> rotations = IntStream.range(0, last)
+                .mapToObj(i -> solution.block(i).times(turn))
+                .toList();
+        return new OlsResult(
+                session.options().isCheckOnly() ? solution : solution.rotated(turn),
+                parts.subList(0, last),
+                target,
+                rotations);
+    }
+
+    /** Returns the factor that gives a block a sum of squares of 1. */
+    private static double unit(Matrix gram, Blocks blocks, int block) {
+        double squares = IntStream.range(blocks.start(block), blocks.end(block))
+                .mapToDouble(i -> gram.get(i, i))
+                .sum();
+        return squares > 0 ? 1 / Math.sqrt(squares) : 1;
+    }
+
+    private static void warnIfUndetermined(Matrix gram, Blocks blocks, int rows, int rank, Context context) {
+        int predictors = blocks.count() - 1;
+        int columns = blocks.start(predictors);
+        long freedom = (long) columns * rank - (long) predictors * rank * (rank + 1) / 2;
+        Eigen spectrum = context.eigen(gram.slice(0, columns, 0, columns));
+        long span = IntStream.range(0, columns)
+                .filter(k -> spectrum.value(k) > DEPENDENT * spectrum.value(0))
+                .count();
+        if ((long) rows * rank < freedom) {
+            context.warn(rows + " rows are too few to determine the answer: they give " + (long) rows * rank
+                    + " equations for " + freedom
+                    + " degrees of freedom, so other rotations fit equally well; add rows");
+        } else if (span < columns) {
+            context.warn("the predictors' " + columns + " columns span only " + span + " dimensions"
+                    + (rows < columns ? ", as " + rows + " rows are too few" : "")
+                    + ", so the answer may not be unique");
+        }
+    }
+}

@@ -1,0 +1,180 @@
+package org.otsm.procrustes;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.otsm.api.Report;
+import org.otsm.api.linalg.Matrix;
+import org.otsm.api.linalg.MatrixBuffer;
+
+/**
+ * Specimens after their fit, in the input's order and counted from 0. The aligned coordinates are the input times
+ * {@link #scale} times {@link #rotation}, plus {@link #translation} in each row. Immutable.
+ */
+public final class Alignment {
+    /** A reflection must gain this share of a specimen's fit to count; less is the rounding error of a flat one. */
+    private static final double GAIN = 1e-7;
+
+    private final Centred data;
+    private final Matrix rotations;
+    private final double[] scales;
+    private final Matrix weights;
+    private final Matrix mean;
+    private final Matrix origin;
+    private final double[] squares;
+    private final double[] distances;
+
+    Alignment(Centred data, Matrix rotations, double[] scales, Matrix mean, Matrix origin, Fitting fitting) {
+        this.data = data;
+        this.rotations = rotations;
+        this.scales = scales;
+        this.mean = mean;
+        this.origin = origin;
+        weights = data.weighted(rotations, scales);
+        squares = new double[data.count];
+        distances = new double[data.count];
+        fitting.session().parallelRanges(data.count, Fitting.GRAIN, this::measure);
+    }
+
+    /** Both measures come from differences, so that a close fit keeps its digits. */
+    private void measure(int from, int to) {
+        MatrixBuffer aligned = MatrixBuffer.zeros(mean.rows(), mean.columns());
+        double meanSize = mean.norm();
+        for (int i = from; i < to; i++) {
+            place(i, aligned);
+            double ratio = meanSize / (scales[i] * data.size(i));
+            double residual = 0;
+            double chord = 0;
+            for (int j = 0; j < mean.columns(); j++) {
+                double[] column = aligned.column(j);
+                for (int k = 0; k < column.length; k++) {
+                    double apart = column[k] - mean.get(k, j);
+                    double across = ratio * column[k] - mean.get(k, j);
+                    residual += apart * apart;
+                    chord += across * across;
+                }
+            }
+            squares[i] = residual;
+            distances[i] = scales[i] == 0 ? Math.PI / 2 : 2 * Math.asin(Math.min(1, Math.sqrt(chord) / meanSize / 2));
+        }
+    }
+
+    /** Writes bᵢXᵢOᵢ. */
+    void place(int specimen, MatrixBuffer target) {
+        target.clear();
+        target.addProduct(
+                data.coordinates,
+                weights,
+                0,
+                target.rows(),
+                specimen * data.dimensions,
+                (specimen + 1) * data.dimensions);
+    }
+
+    Matrix centred(int specimen) {
+        return data.total(weights, specimen, specimen + 1);
+    }
+
+    /** Returns the specimens, from a first on, whose fit to the sum of the others a reflection would improve. */
+    int[] fitBetterReflected(int first, Fitting fitting) {
+        Fitting free = new Fitting(fitting.scale(), true, fitting.session());
+        return IntStream.range(first, data.count)
+                .filter(i -> {
+                    Matrix own = centred(i);
+                    Matrix pull = own.transposeTimes(mean.times(data.count).plus(-1, own));
+                    return pull.determinant() < 0
+                            && (1 - GAIN) * free.nearest(pull).dot(pull)
+                                    > fitting.nearest(pull).dot(pull);
+                })
+                .toArray();
+    }
+
+    /** Returns the specimens that were fitted: the input, after what was done about its missing landmarks. */
+    public Landmarks input() {
+        return data.landmarks;
+    }
+
+    /** Returns a specimen's aligned coordinates. */
+    public Matrix aligned(int specimen) {
+        return shifted(centred(specimen));
+    }
+
+    /** Returns the mean shape, from which distances are measured. */
+    public Matrix mean() {
+        return shifted(mean);
+    }
+
+    Matrix centredMean() {
+        return mean;
+    }
+
+    private Matrix shifted(Matrix shape) {
+        return Matrix.of(shape.rows(), shape.columns(), (k, j) -> shape.get(k, j) + origin.get(0, j));
+    }
+
+    /** Returns the centroid size of a specimen as it was given. */
+    public double centroidSize(int specimen) {
+        return data.size(specimen);
+    }
+
+    /** Returns the orthogonal matrix that multiplies a specimen from the right. */
+    public Matrix rotation(int specimen) {
+        return rotations.rowRange(specimen * data.dimensions, (specimen + 1) * data.dimensions);
+    }
+
+    /** Returns whether a specimen was reflected. */
+    public boolean isReflected(int specimen) {
+        return rotation(specimen).determinant() < 0;
+    }
+
+    /** Returns the factor by which a specimen was scaled. */
+    public double scale(int specimen) {
+        return scales[specimen];
+    }
+
+    /** Returns the row that is added to each scaled, rotated landmark. */
+    public Matrix translation(int specimen) {
+        return origin.plus(-scales[specimen], data.centroid(specimen).times(rotation(specimen)));
+    }
+
+    /** Returns the Procrustes distance ρ: the angle between the aligned specimen and the mean; NaN if either is a point. */
+    public double distance(int specimen) {
+        return distances[specimen];
+    }
+
+    /** Returns the sum of the squared distances of a specimen's aligned landmarks from the mean's. */
+    public double sumOfSquares(int specimen) {
+        return squares[specimen];
+    }
+
+    /** Returns the specimens whose distance lies more than 1.5 interquartile ranges above the upper quartile. */
+    public List<Integer> outliers() {
+        double[] sorted =
+                Arrays.stream(distances).filter(Double::isFinite).sorted().toArray();
+        double upper = quantile(sorted, 0.75);
+        // Distances below 1e-7 are the solver's tolerance, and single out nothing.
+        double fence = Math.max(1e-7, upper + 1.5 * (upper - quantile(sorted, 0.25)));
+        return IntStream.range(0, data.count)
+                .filter(i -> distances[i] > fence)
+                .boxed()
+                .toList();
+    }
+
+    private static double quantile(double[] sorted, double share) {
+        double place = share * (sorted.length - 1);
+        int below = (int) place;
+        return sorted.length == 0
+                ? Double.NaN
+                : sorted[below] + (place - below) * (sorted[(int) Math.ceil(place)] - sorted[below]);
+    }
+
+    /** Returns the aligned coordinates and each specimen's measures, as tables and as a TPS file. */
+    public Report report() {
+        Report.Builder report = Report.builder();
+        AlignmentReport tables = new AlignmentReport(this);
+        report.line("Aligned " + data.count + (data.count == 1 ? " specimen" : " specimens") + " to the saved shape");
+        tables.addGrid(report);
+        tables.addTo(report);
+        return report.build();
+    }
+}

@@ -1,0 +1,169 @@
+package org.otsm.procrustes;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.otsm.api.InputException;
+import org.otsm.api.Report;
+import org.otsm.api.linalg.Matrix;
+import org.otsm.api.linalg.MatrixBuffer;
+
+/** Names the missing landmarks, and refuses, drops or estimates them. */
+final class Completion {
+    private static final int MOST_ROUNDS = 200;
+
+    private final Landmarks landmarks;
+    private final Fitting fitting;
+    private final int[] everyLandmark;
+
+    Completion(Landmarks landmarks, Fitting fitting) {
+        this.landmarks = landmarks;
+        this.fitting = fitting;
+        everyLandmark = IntStream.range(0, landmarks.names().size()).toArray();
+    }
+
+    private IntStream specimens() {
+        return IntStream.range(0, landmarks.count());
+    }
+
+    private int[] observed(int specimen) {
+        return Arrays.stream(everyLandmark)
+                .filter(k -> !landmarks.isMissing(specimen, k))
+                .toArray();
+    }
+
+    private boolean isWhole(int specimen) {
+        return !Double.isNaN(landmarks.specimens().get(specimen).largestEntry());
+    }
+
+    Landmarks under(Procrustes.Missing rule, Supplier<Matrix> mean) {
+        if (landmarks.isComplete()) {
+            return landmarks;
+        }
+        String gaps = Report.some(specimens()
+                .filter(i -> !isWhole(i))
+                .mapToObj(i -> "specimen " + landmarks.describe(i) + " lacks landmark "
+                        + Arrays.stream(everyLandmark)
+                                .filter(k -> landmarks.isMissing(i, k))
+                                .mapToObj(landmarks.names()::get)
+                                .collect(Collectors.joining("+")))
+                .toList());
+        return switch (rule) {
+            case FAIL ->
+                throw new InputException(
+                        "landmarks are missing: " + gaps + "; use --missing drop-specimen, drop-landmark or estimate");
+            case DROP_SPECIMEN -> select(specimens().filter(this::isWhole).toArray(), everyLandmark, "specimen", gaps);
+            case DROP_LANDMARK ->
+                select(
+                        specimens().toArray(),
+                        Arrays.stream(everyLandmark)
+                                .filter(k -> specimens().noneMatch(i -> landmarks.isMissing(i, k)))
+                                .toArray(),
+                        "landmark",
+                        gaps);
+            case ESTIMATE -> {
+                Landmarks estimated = estimate(mean.get());
+                fitting.session().warn("missing landmarks were estimated from the mean shape: " + gaps);
+                yield estimated;
+            }
+        };
+    }
+
+    private Landmarks select(int[] specimens, int[] kept, String noun, String gaps) {
+        if (specimens.length == 0 || kept.length == 0) {
+            throw new InputException("no " + noun + " is complete: " + gaps + "; try --missing estimate");
+        }
+        int dropped = landmarks.count() - specimens.length + everyLandmark.length - kept.length;
+        fitting.session().warn("incomplete " + noun + "s were dropped (" + dropped + "): " + gaps);
+        return landmarks.select(specimens, kept);
+    }
+
+    private Landmarks estimate(Matrix mean) {
+        List<Matrix> filled = specimens()
+                .mapToObj(i -> {
+                    Matrix own = landmarks.specimens().get(i);
+                    if (isWhole(i)) {
+                        return own;
+                    }
+                    Matrix guess = fit(mean, own, observed(i), i);
+                    return Matrix.of(
+                            own.rows(), own.columns(), (k, j) -> (landmarks.isMissing(i, k) ? guess : own).get(k, j));
+                })
+                .toList();
+        return Landmarks.of(filled).withIds(landmarks.ids()).withNames(landmarks.names());
+    }
+
+    /** Returns the mean of the specimens, each fitted on the landmarks that it has, starting from the most complete. */
+    Matrix meanShape() {
+        List<int[]> observed = specimens().mapToObj(this::observed).toList();
+        int[] counts = new int[everyLandmark.length];
+        observed.forEach(own -> Arrays.stream(own).forEach(k -> counts[k]++));
+        for (int k : everyLandmark) {
+            if (counts[k] == 0) {
+                throw new InputException("no specimen has landmark "
+                        + landmarks.names().get(k) + ", so it cannot be estimated; use --missing drop-landmark");
+            }
+        }
+        int fullest = specimens()
+                .reduce((a, b) -> observed.get(b).length > observed.get(a).length ? b : a)
+                .orElseThrow();
+        Matrix mean = landmarks.specimens().get(fullest);
+        for (int round = 0; round < MOST_ROUNDS; round++) {
+            fitting.session().step("estimating landmarks", round, 0);
+            Matrix before = mean;
+            mean = average(before, observed, counts);
+            if (mean.plus(-1, before).norm() < 1e-11) {
+                break;
+            }
+        }
+        return mean;
+    }
+
+    /** Returns the centred mean, of size 1, of the specimens fitted to a shape. That shape may itself have gaps. */
+    private Matrix average(Matrix shape, List<int[]> observed, int[] counts) {
+        MatrixBuffer sum = MatrixBuffer.zeros(shape.rows(), shape.columns());
+        for (int i = 0; i < landmarks.count(); i++) {
+            int[] shared = Arrays.stream(observed.get(i))
+                    .filter(k -> !Double.isNaN(shape.rowRange(k, k + 1).largestEntry()))
+                    .toArray();
+            Matrix moved = fit(landmarks.specimens().get(i), shape, shared, i);
+            for (int k : observed.get(i)) {
+                for (int j = 0; j < shape.columns(); j++) {
+                    sum.add(k, j, moved.get(k, j) / counts[k]);
+                }
+            }
+        }
+        Matrix centred = about(sum.freeze(), everyLandmark);
+        return centred.times(1 / centred.norm());
+    }
+
+    /** Moves, turns and scales a whole shape so that the given landmarks fit another's. */
+    private Matrix fit(Matrix shape, Matrix onto, int[] on, int specimen) {
+        Matrix centred = about(shape, on);
+        Matrix from = Landmarks.rows(centred, on);
+        Matrix to = Landmarks.rows(about(onto, on), on);
+        if (on.length < shape.columns() || !(from.norm() > 0 && to.norm() > 0)) {
+            throw new InputException(
+                    "specimen " + landmarks.describe(specimen)
+                            + " shares too few distinct landmarks with the others to estimate the rest; remove it, or use --missing drop-specimen");
+        }
+        Matrix rotation = fitting.rotation(from, to);
+        Matrix moved = centred.times(rotation).times(from.times(rotation).dot(to) / from.dot(from));
+        double[] centroid = centroid(onto, on);
+        return Matrix.of(moved.rows(), moved.columns(), (k, j) -> moved.get(k, j) + centroid[j]);
+    }
+
+    private static Matrix about(Matrix shape, int[] on) {
+        double[] centroid = centroid(shape, on);
+        return Matrix.of(shape.rows(), shape.columns(), (k, j) -> shape.get(k, j) - centroid[j]);
+    }
+
+    private static double[] centroid(Matrix shape, int[] on) {
+        return IntStream.range(0, shape.columns())
+                .mapToDouble(
+                        j -> Arrays.stream(on).mapToDouble(k -> shape.get(k, j)).sum() / on.length)
+                .toArray();
+    }
+}

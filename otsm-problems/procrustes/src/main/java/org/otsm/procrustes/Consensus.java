@@ -1,0 +1,107 @@
+package org.otsm.procrustes;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.otsm.api.linalg.Matrix;
+import org.otsm.api.linalg.MatrixBuffer;
+import org.otsm.api.model.Manifold;
+
+/**
+ * The classical iteration: fit every specimen to the mean, and take the mean again. It runs on all threads, gives the
+ * solver its start, and finds the optimal scales, for which it is a power iteration. It proves nothing.
+ */
+final class Consensus {
+    /** The solver converges faster than this iteration, so only the scales are worth waiting for. */
+    private static final int START_ROUNDS = 20;
+
+    private static final int SCALE_ROUNDS = 5000;
+
+    private final Centred data;
+    private final Fitting fitting;
+    private final MatrixBuffer rotations;
+    private final MatrixBuffer weights;
+    private final double[] scales;
+
+    Consensus(Centred data, Fitting fitting) {
+        this.data = data;
+        this.fitting = fitting;
+        rotations = MatrixBuffer.zeros(data.coordinates.columns(), data.dimensions);
+        weights = MatrixBuffer.zeros(data.coordinates.columns(), data.dimensions);
+        scales = new double[data.count];
+    }
+
+    Matrix rotations() {
+        return rotations.toMatrix();
+    }
+
+    /** Returns the last scales. Optimal ones give each specimen the size cos ρᵢ, which is then multiplied by {@code size}. */
+    double[] scales(double size) {
+        return Arrays.stream(scales)
+                .map(scale -> fitting.scale() == Procrustes.Scale.OPTIMAL ? scale * size : scale)
+                .toArray();
+    }
+
+    /** Returns the size with which optimal scales keep the total sum of squares. */
+    double keepingSize() {
+        double before = IntStream.range(0, data.count)
+                .mapToDouble(i -> Math.pow(data.size(i), 2))
+                .sum();
+        return Math.sqrt(before
+                / IntStream.range(0, data.count)
+                        .mapToDouble(i -> Math.pow(scales[i] * data.size(i), 2))
+                        .sum());
+    }
+
+    /** Iterates from a first mean, and returns whether it converged. */
+    boolean settle(Matrix first) {
+        boolean scaling = fitting.scale() == Procrustes.Scale.OPTIMAL;
+        double tolerance = Math.max(1e-14, fitting.session().options().tolerance() / (scaling ? 100 : 2));
+        Matrix mean = unit(first);
+        for (int round = 0; round < (scaling ? SCALE_ROUNDS : START_ROUNDS); round++) {
+            Matrix before = mean;
+            mean = unit(fitTo(mean));
+            if (mean.plus(-1, before).norm() <= tolerance) {
+                return true;
+            }
+            if (fitting.session().shouldStop()) {
+                break;
+            }
+        }
+        return false;
+    }
+
+    /** Fits every specimen to a centred target, and returns their sum. */
+    Matrix fitTo(Matrix target) {
+        Matrix direction = unit(target);
+        return Centred.sum(fitting.perRange(data.count, (from, to) -> fitRange(direction, from, to)));
+    }
+
+    private Matrix fitRange(Matrix target, int from, int to) {
+        int d = data.dimensions;
+        Manifold.Projector projector = fitting.manifold().projector(d, d);
+        MatrixBuffer pull = MatrixBuffer.zeros(d, d);
+        MatrixBuffer rotation = MatrixBuffer.zeros(d, d);
+        for (int i = from; i < to; i++) {
+            pull.setTransposeProduct(0, data.coordinates, i * d, (i + 1) * d, target);
+            projector.project(pull, rotation);
+            double scale =
+                    switch (fitting.scale()) {
+                        case NONE -> 1;
+                        case UNIT -> 1 / data.size(i);
+                        case OPTIMAL -> Math.max(0, rotation.dot(pull)) / data.size(i) / data.size(i);
+                    };
+            scales[i] = scale;
+            for (int j = 0; j < d; j++) {
+                for (int k = 0; k < d; k++) {
+                    rotations.set(i * d + k, j, rotation.get(k, j));
+                    weights.set(i * d + k, j, scale * rotation.get(k, j));
+                }
+            }
+        }
+        return data.total(weights, from, to);
+    }
+
+    private static Matrix unit(Matrix shape) {
+        return shape.norm() == 0 ? shape : shape.times(1 / shape.norm());
+    }
+}

@@ -1,0 +1,127 @@
+package org.otsm.procrustes;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.otsm.api.InputException;
+import org.otsm.api.Problem;
+import org.otsm.api.Report;
+import org.otsm.api.command.Json;
+import org.otsm.api.linalg.Matrix;
+import org.otsm.api.spi.Context;
+
+/** What a finished analysis fitted its specimens to, and how. It aligns new specimens in the same way. Immutable. */
+public final class Template {
+    private static final int RESULT_VERSION = 1;
+
+    private final Matrix shape;
+    private final Matrix origin;
+    private final List<String> names;
+    final Procrustes.Scale scale;
+    private final double size;
+    final boolean reflect;
+
+    Template(Matrix shape, Matrix origin, List<String> names, Procrustes.Scale scale, double size, boolean reflect) {
+        this.shape = shape;
+        this.origin = origin;
+        this.names = names;
+        this.scale = scale;
+        this.size = size;
+        this.reflect = reflect;
+    }
+
+    /**
+     * Returns the template in a saved result of Procrustes analysis.
+     *
+     * @throws InputException if the document is anything else
+     */
+    public static Template read(Json result) {
+        result.requireFormatVersion(RESULT_VERSION);
+        if (!result.find("problem").map(Json::text).orElse("").equals("procrustes")) {
+            throw result.error("this is not a result of procrustes");
+        }
+        Json saved = result.get("details").get("template");
+        Matrix shape = saved.get("shape").matrix();
+        double[] origin = saved.get("origin").numbers();
+        List<String> names =
+                saved.get("landmarks").elements().stream().map(Json::text).toList();
+        if (origin.length != shape.columns() || names.size() != shape.rows()) {
+            throw saved.error("the shape needs a name for each row, and a coordinate of the origin for each column");
+        }
+        Procrustes.Scale scale = Stream.of(Procrustes.Scale.values())
+                .filter(rule -> name(rule).equals(saved.get("scale").text()))
+                .findAny()
+                .orElseThrow(() -> saved.get("scale").error("the scale must be none, unit or optimal"));
+        return new Template(
+                shape,
+                Matrix.ofRows(origin),
+                names,
+                scale,
+                saved.get("size").number(),
+                saved.get("reflect").flag());
+    }
+
+    static String name(Procrustes.Scale rule) {
+        return rule.name().toLowerCase(Locale.ROOT);
+    }
+
+    Map<String, Object> details() {
+        return new TreeMap<>(Map.of(
+                "shape",
+                shape,
+                "origin",
+                origin.toRows()[0],
+                "landmarks",
+                names,
+                "scale",
+                name(scale),
+                "size",
+                size,
+                "reflect",
+                reflect));
+    }
+
+    /** Returns the problem of aligning new specimens. Landmarks are matched by name if they have the template's, else by order. */
+    public Problem<Alignment> align(Landmarks specimens, Procrustes.Missing missing) {
+        if (missing == Procrustes.Missing.DROP_LANDMARK) {
+            throw new InputException(
+                    "a saved shape keeps all its landmarks; use --missing estimate or --missing drop-specimen");
+        }
+        return session -> {
+            Fitting fitting = new Fitting(scale, reflect, session);
+            Centred data = new Centred(
+                    new Completion(matched(specimens, session), fitting).under(missing, () -> shape), fitting);
+            Consensus fit = new Consensus(data, fitting);
+            fit.fitTo(shape);
+            Matrix rotations =
+                    new Frame(data, fit.rotations(), fitting).turned(Matrix.identity(shape.columns(), shape.columns()));
+            return new Alignment(data, rotations, fit.scales(size), shape, origin, fitting);
+        };
+    }
+
+    private Landmarks matched(Landmarks given, Context context) {
+        int[] places = names.stream().mapToInt(given.names()::indexOf).toArray();
+        boolean named =
+                Arrays.stream(places).filter(place -> place >= 0).distinct().count() == places.length;
+        if (given.dimensions() != shape.columns() || (!named && given.names().size() != names.size())) {
+            throw new InputException("the new specimens have " + given.names().size() + " landmarks in "
+                    + given.dimensions() + " dimensions, but the saved shape has " + names.size() + " in "
+                    + shape.columns() + "; give the same landmarks");
+        }
+        if (!named) {
+            context.warn("the new landmarks have other names than the saved ones, and were matched by their order");
+            return given.withNames(names);
+        }
+        if (given.names().size() > names.size()) {
+            context.warn("these landmarks are not in the saved shape, and were passed over: "
+                    + Report.some(given.names().stream()
+                            .filter(name -> !names.contains(name))
+                            .toList()));
+        }
+        return given.select(IntStream.range(0, given.count()).toArray(), places);
+    }
+}

@@ -1,0 +1,124 @@
+package org.otsm.procrustes.format;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.otsm.api.InputException;
+import org.otsm.api.Report;
+import org.otsm.api.linalg.Matrix;
+import org.otsm.api.table.RowCursor;
+import org.otsm.procrustes.Landmarks;
+
+/** Reads a table with a row for each specimen, and columns such as x1, y1 or nasion.x, nasion.y. */
+final class WideTable {
+    private static final Pattern AXIS_FIRST =
+            Pattern.compile("(?i)(?<axis>[xyz])(?:[ _.-]?0*(?<number>\\d+)|[ _.-](?<name>.+))");
+    private static final Pattern AXIS_LAST =
+            Pattern.compile("(?i)(?:X?0*(?<number>\\d+)[ _.-]?|(?<name>.+[ _.-]|.*\\d))(?<axis>[xyz])");
+
+    /** MorphoJ numbers the coordinates, and does not say which axis each is. */
+    private static final Pattern NUMBERED = Pattern.compile("(?i)(Raw|Proc)Coord\\d+");
+
+    private WideTable() {}
+
+    /** Returns nothing, and reads no row, if the table is one configuration. */
+    static Optional<Landmarks> read(Path file, RowCursor cursor, LandmarkReader options, boolean alone) {
+        Map<String, int[]> places = byName(file, cursor.columns());
+        if (places.size() < 2
+                && options.dimensions.isPresent()
+                && (alone || cursor.columns().size() > options.dimensions.getAsInt())) {
+            places = inOrder(file, cursor.columns(), options.dimensions.getAsInt());
+        }
+        if (places.size() < 2) {
+            if (alone && cursor.columns().size() > 3) {
+                throw new InputException(
+                        file
+                                + ": the columns are neither specimen, landmark, x, y nor x1, y1, x2, y2 and so on; name them so, or if each row is one specimen's coordinates, give --dimensions");
+            }
+            return Optional.empty();
+        }
+        List<int[]> columns = List.copyOf(places.values());
+        Set<Integer> used =
+                columns.stream().flatMapToInt(Arrays::stream).boxed().collect(Collectors.toSet());
+        List<String> others = IntStream.range(0, cursor.columns().size())
+                .filter(j -> !used.contains(j))
+                .mapToObj(cursor.columns()::get)
+                .toList();
+        if (!others.isEmpty()) {
+            options.warnings.accept(
+                    file + ": these columns are no coordinates, and were passed over: " + Report.some(others));
+        }
+        List<Matrix> specimens = new ArrayList<>();
+        List<String> ids = new ArrayList<>();
+        while (cursor.next()) {
+            ids.add(cursor.id());
+            specimens.add(Matrix.of(columns.size(), columns.get(0).length, (k, j) -> cursor.number(columns.get(k)[j])));
+        }
+        return Optional.of(Landmarks.of(specimens).withIds(ids).withNames(List.copyOf(places.keySet())));
+    }
+
+    /** Returns each landmark's columns, or none if the names do not pair x with y. */
+    private static Map<String, int[]> byName(Path file, List<String> columns) {
+        Map<String, int[]> places = new LinkedHashMap<>();
+        for (int j = 0; j < columns.size(); j++) {
+            Matcher first = AXIS_FIRST.matcher(columns.get(j));
+            Matcher last = AXIS_LAST.matcher(columns.get(j));
+            Matcher match = last.matches() ? last : first;
+            if (match.matches()) {
+                String name = Objects.requireNonNullElseGet(
+                        match.group("number"), () -> match.group("name").replaceFirst("[ _.-]$", ""));
+                int[] axes = places.computeIfAbsent(name, unused -> new int[] {-1, -1, -1});
+                int axis = "xyz".indexOf(match.group("axis").toLowerCase(Locale.ROOT));
+                if (axes[axis] >= 0) {
+                    throw new InputException(file + ": the columns \"" + columns.get(axes[axis]) + "\" and \""
+                            + columns.get(j) + "\" name the same coordinate; rename one");
+                }
+                axes[axis] = j;
+            }
+        }
+        if (places.values().stream()
+                        .filter(axes -> axes[0] >= 0 && axes[1] >= 0)
+                        .count()
+                < 2) {
+            return Map.of();
+        }
+        int dimensions = places.values().stream().anyMatch(axes -> axes[2] >= 0) ? 3 : 2;
+        places.replaceAll((name, axes) -> {
+            for (int axis = 0; axis < dimensions; axis++) {
+                if (axes[axis] < 0) {
+                    throw new InputException(file + ": landmark " + name + " has no column for " + "xyz".charAt(axis)
+                            + "; add it, or rename the columns that are no coordinates");
+                }
+            }
+            return Arrays.copyOf(axes, dimensions);
+        });
+        return places;
+    }
+
+    private static Map<String, int[]> inOrder(Path file, List<String> columns, int dimensions) {
+        boolean morphoJ = columns.stream().anyMatch(NUMBERED.asMatchPredicate());
+        int[] used = IntStream.range(0, columns.size())
+                .filter(j -> !morphoJ || NUMBERED.matcher(columns.get(j)).matches())
+                .toArray();
+        if (used.length % dimensions != 0) {
+            throw new InputException(file + ": " + used.length + " columns do not divide into landmarks of "
+                    + dimensions + " coordinates; remove those that are no coordinates");
+        }
+        Map<String, int[]> places = new LinkedHashMap<>();
+        for (int first = 0; first < used.length; first += dimensions) {
+            places.put(Integer.toString(places.size() + 1), Arrays.copyOfRange(used, first, first + dimensions));
+        }
+        return places;
+    }
+}

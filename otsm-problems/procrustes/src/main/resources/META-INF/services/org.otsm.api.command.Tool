@@ -1,0 +1,1 @@
+org.otsm.procrustes.command.AlignTool
