@@ -21,6 +21,7 @@
     <module>otsm-problems/maxbet</module>
     <module>otsm-problems/procrustes</module>
     <module>otsm-problems/ols</module>
+    <module>otsm-problems/cryoem</module>
     <module>otsm-cli</module>
     <module>otsm-bench</module>
   </modules>
@@ -104,6 +105,11 @@
       <dependency>
         <groupId>org.otsm</groupId>
         <artifactId>otsm-ols</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.otsm</groupId>
+        <artifactId>otsm-cryoem</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -2,6 +2,7 @@ package org.otsm.core;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Nested;
 import org.otsm.api.linalg.Matrix;
@@ -73,7 +74,9 @@ class ContractsTest extends WithOtsm {
     @Nested
     class Averaged extends OperatorContract {
         private final Blocks pairs = Blocks.uniform(15, 2);
-        private final Matrix data = DATA.columnRange(0, 30);
+
+        /** The operator keeps the largest entry of the plain one, so that is put where averaging does not lower it. */
+        private final Matrix data = Matrix.beside(List.of(Matrix.identity(9, 2).times(8), DATA.columnRange(2, 30)));
 
         @Override
         protected Operator operator() {

@@ -11,7 +11,7 @@ import java.util.stream.Stream;
 /** Finds the column of row ids. */
 final class IdColumn {
     private static final Pattern ID_NAME = Pattern.compile(
-            "(?i:ids?|iid|eid|identifier|(sample|subject|specimen|patient|individual|row|case|site|obs|observation)s?"
+            "(?i:ids?|iid|eid|identifier|(sample|subject|specimen|patient|individual|landmark|row|case|site|obs|observation)s?"
                     + "[ _.-]?(id|name|names|no|nr|number)?|name|index|.*[ _.-]id|id[ _.-].*)|.*[a-z]I[Dd]");
 
     /** What pandas and R call a column of row numbers that they read back. */

@@ -34,6 +34,11 @@ public interface Backend extends Plugin {
     /** Returns A·B. */
     Matrix multiply(MatrixView left, MatrixView right);
 
+    /** Overwrites a buffer, which is neither factor, with A·B. Callers of many small products spare the allocation so. */
+    default void multiply(MatrixView left, MatrixView right, MatrixBuffer target) {
+        target.copyFrom(multiply(left, right));
+    }
+
     /** Returns A′A, exactly symmetric. */
     Matrix gram(MatrixView matrix);
 

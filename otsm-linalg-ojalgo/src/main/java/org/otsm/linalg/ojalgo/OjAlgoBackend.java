@@ -4,6 +4,7 @@ import java.util.Optional;
 import org.otsm.api.linalg.Backend;
 import org.otsm.api.linalg.Eigen;
 import org.otsm.api.linalg.Matrix;
+import org.otsm.api.linalg.MatrixBuffer;
 import org.otsm.api.linalg.MatrixView;
 import org.otsm.api.linalg.Svd;
 
@@ -24,6 +25,13 @@ public final class OjAlgoBackend implements Backend {
     @Override
     public Matrix multiply(MatrixView left, MatrixView right) {
         return new BlockedKernels(threads).multiply(left, right);
+    }
+
+    /** Runs on the calling thread, since a caller of many small products has its own use for the others. */
+    @Override
+    public void multiply(MatrixView left, MatrixView right, MatrixBuffer target) {
+        target.clear();
+        target.addProduct(left, right);
     }
 
     @Override

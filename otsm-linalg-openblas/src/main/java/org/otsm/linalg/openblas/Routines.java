@@ -34,10 +34,16 @@ final class Routines {
         Loader.load(openblas.class);
     }
 
+    /** Guarded, as every call is, by the lock of the backend. */
+    private static int threadsInUse;
+
     private Routines() {}
 
     static void useThreads(int threads) {
-        openblas_nolapack.blas_set_num_threads(threads);
+        if (threads != threadsInUse) {
+            openblas_nolapack.blas_set_num_threads(threads);
+            threadsInUse = threads;
+        }
     }
 
     static Matrix multiply(MatrixView left, MatrixView right) {

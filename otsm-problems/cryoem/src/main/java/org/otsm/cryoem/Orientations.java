@@ -1,0 +1,128 @@
+package org.otsm.cryoem;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.otsm.api.InputException;
+import org.otsm.api.Problem;
+import org.otsm.api.Report;
+import org.otsm.api.Solution;
+import org.otsm.api.linalg.Matrix;
+import org.otsm.api.model.Blocks;
+import org.otsm.api.model.TraceSum;
+import org.otsm.api.spi.Session;
+
+/**
+ * The rotations Rᵢ that minimize Σ ‖Rᵢcᵢⱼ − Rⱼcⱼᵢ‖² over all common lines, where image i's Fourier transform at (x, y) is
+ * the volume's at Rᵢ(x, y, 0). The trace sum has Sᵢⱼ = cᵢⱼcⱼᵢ′ and Oᵢ = Rᵢ′ on SO(3). Immutable: each setting returns a
+ * changed copy.
+ */
+public final class Orientations implements Problem<OrientationResult> {
+    private static final int REWEIGHTINGS = 10;
+
+    /** Uniform views give 2/3, and a single view 1. */
+    private static final double COLLAPSED = 0.9;
+
+    private final CommonLines lines;
+    private final boolean robust;
+    private final List<Matrix> truth;
+    private final Optional<Particles> particles;
+
+    private Orientations(CommonLines lines, boolean robust, List<Matrix> truth, Optional<Particles> particles) {
+        this.lines = lines;
+        this.robust = robust;
+        this.truth = truth;
+        this.particles = particles;
+    }
+
+    /** Returns the least-squares problem of some common lines. */
+    public static Orientations of(CommonLines lines) {
+        return new Orientations(lines, false, List.of(), Optional.empty());
+    }
+
+    /** Sets whether the lines are reweighted ten times, each by the inverse of its residual, so that false ones count less. */
+    public Orientations robust(boolean reweight) {
+        return new Orientations(lines, reweight, truth, particles);
+    }
+
+    /** Sets the true rotations. They do not enter the fit: they fix its common rotation and hand, and measure it. */
+    public Orientations truth(List<Matrix> rotations) {
+        Accuracy.requireRotations(rotations, lines.images());
+        return new Orientations(lines, robust, List.copyOf(rotations), particles);
+    }
+
+    /** Sets the particles whose lines these are. Their names and columns go into the report. */
+    public Orientations particles(Particles described) {
+        if (described.count() != lines.images()) {
+            throw new InputException(
+                    "there are " + described.count() + " particles, but the common lines of " + lines.images());
+        }
+        return new Orientations(lines, robust, truth, Optional.of(described));
+    }
+
+    @Override
+    public OrientationResult solve(Session session) {
+        int images = lines.images();
+        List<String> names = particles
+                .map(Particles::names)
+                .orElseGet(() -> IntStream.rangeClosed(1, images)
+                        .mapToObj(Integer::toString)
+                        .toList());
+        Blocks blocks = Blocks.uniform(images, 3).named(names);
+        List<String> apart =
+                Arrays.stream(lines.disconnected()).mapToObj(names::get).toList();
+        if (apart.size() == images - 1) {
+            throw new InputException(
+                    "no pair of images has a common line; check the input, and --layout if it is a matrix");
+        }
+        if (!apart.isEmpty()) {
+            session.warn("no common line connects these images to the rest, so their orientations are arbitrary ("
+                    + apart.size() + "): " + Report.some(apart));
+        }
+        TraceSum sum = posed(new PairKernels(lines, null), blocks, session);
+        Solution solution = robust ? reweighted(sum, session) : session.solve(sum);
+
+        Matrix views = Matrix.of(images, 3, (i, k) -> solution.point().get(3 * i + 2, k));
+        double concentration = 1 - session.eigen(views.transposeTimes(views)).smallest() / images;
+        if (concentration > COLLAPSED && images >= 20) {
+            session.warn(String.format(
+                    Locale.ROOT,
+                    "the views have collapsed towards one direction or one plane (concentration %.2f, where uniform views give 0.67); too few of the lines may be true, so do not trust the orientations",
+                    concentration));
+        }
+        List<Matrix> rotations = IntStream.range(0, images)
+                .mapToObj(i -> solution.block(i).transpose())
+                .toList();
+        Optional<Accuracy> accuracy = truth.isEmpty()
+                ? Optional.empty()
+                : Optional.of(new Accuracy(rotations, truth, lines, session.manifold("so")));
+        return new OrientationResult(
+                solution,
+                accuracy.map(Accuracy::aligned).orElse(rotations),
+                new OrientationResult.Facts(lines, particles, accuracy, apart, concentration, robust));
+    }
+
+    private TraceSum posed(PairKernels kernels, Blocks blocks, Session session) {
+        return TraceSum.of(new LineOperator(lines, kernels, blocks, session), 3, session.manifold("so"));
+    }
+
+    private Solution reweighted(TraceSum plain, Session session) {
+        InputException.requireMemory(
+                "weighing the lines of " + lines.images() + " images", 6.0 * lines.images() * lines.images());
+        TraceSum sum = plain;
+        int rounds = 0;
+        for (; rounds < REWEIGHTINGS && !session.shouldStop(); rounds++) {
+            session.options().progress().step("reweighting", rounds, REWEIGHTINGS);
+            Matrix point = session.explore(sum);
+            sum = posed(new PairKernels(lines, new Misfit(lines, point).weights(session)), plain.blocks(), session)
+                    .withStart(point);
+        }
+        if (rounds < REWEIGHTINGS) {
+            session.warn("the run ended after " + rounds + " of " + REWEIGHTINGS + " reweightings");
+        }
+        return session.solve(sum)
+                .qualified("The certificate covers only the last weighted problem, not the robust fit.");
+    }
+}

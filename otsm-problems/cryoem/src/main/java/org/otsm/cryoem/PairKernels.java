@@ -1,0 +1,88 @@
+package org.otsm.cryoem;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Products with Sᵢⱼ = wᵢⱼcᵢⱼcⱼᵢ′, where cᵢⱼ is the direction of the common line in image i, for one image and all later
+ * ones. Three columns go at once, and are packed as six numbers an image: the x row, then the y row.
+ */
+final class PairKernels {
+    static final int COLUMNS = 3;
+    static final int PACKED = 2 * COLUMNS;
+
+    private final CommonLines lines;
+    private final float @Nullable [][] weights;
+
+    /** Takes weights in the layout of the pairs, or none for 1 everywhere. */
+    PairKernels(CommonLines lines, float @Nullable [][] weights) {
+        this.lines = lines;
+        this.weights = weights;
+    }
+
+    /** Returns wᵢⱼ, for i &lt; j. */
+    double weight(int i, int j) {
+        return weights == null ? 1 : weights[i][j - i - 1];
+    }
+
+    /** Adds Σⱼ SᵢⱼXⱼ over j &gt; i to block i of the sums. */
+    void gather(int i, double[] x, double[] sums) {
+        int[] pairs = lines.pairs[i];
+        float[] factors = weights == null ? null : weights[i];
+        double[] directions = lines.directions;
+        double x0 = 0, x1 = 0, x2 = 0, y0 = 0, y1 = 0, y2 = 0;
+        for (int k = 0; k < pairs.length; k++) {
+            int here = 2 * CommonLines.first(pairs[k]);
+            int there = 2 * CommonLines.second(pairs[k]);
+            int j = PACKED * (i + 1 + k);
+            double c = directions[there], s = directions[there + 1];
+            if (factors != null) {
+                c *= factors[k];
+                s *= factors[k];
+            }
+            double u0 = c * x[j] + s * x[j + 3], u1 = c * x[j + 1] + s * x[j + 4], u2 = c * x[j + 2] + s * x[j + 5];
+            c = directions[here];
+            s = directions[here + 1];
+            x0 += c * u0;
+            x1 += c * u1;
+            x2 += c * u2;
+            y0 += s * u0;
+            y1 += s * u1;
+            y2 += s * u2;
+        }
+        int own = PACKED * i;
+        sums[own] += x0;
+        sums[own + 1] += x1;
+        sums[own + 2] += x2;
+        sums[own + 3] += y0;
+        sums[own + 4] += y1;
+        sums[own + 5] += y2;
+    }
+
+    /** Adds SⱼᵢXᵢ to block j of the sums, for the j in [from, to), which lie beyond i. */
+    void scatter(int i, double[] x, double[] sums, int from, int to) {
+        int[] pairs = lines.pairs[i];
+        float[] factors = weights == null ? null : weights[i];
+        double[] directions = lines.directions;
+        int own = PACKED * i;
+        double x0 = x[own], x1 = x[own + 1], x2 = x[own + 2], y0 = x[own + 3], y1 = x[own + 4], y2 = x[own + 5];
+        for (int k = from - i - 1; k < to - i - 1; k++) {
+            int here = 2 * CommonLines.first(pairs[k]);
+            int there = 2 * CommonLines.second(pairs[k]);
+            int j = PACKED * (i + 1 + k);
+            double c = directions[here], s = directions[here + 1];
+            if (factors != null) {
+                c *= factors[k];
+                s *= factors[k];
+            }
+            double u0 = c * x0 + s * y0, u1 = c * x1 + s * y1, u2 = c * x2 + s * y2;
+            c = directions[there];
+            s = directions[there + 1];
+            sums[j] += c * u0;
+            sums[j + 1] += c * u1;
+            sums[j + 2] += c * u2;
+            sums[j + 3] += s * u0;
+            sums[j + 4] += s * u1;
+            sums[j + 5] += s * u2;
+        }
+    }
+}

@@ -1,0 +1,117 @@
+package org.otsm.cryoem;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.Consumer;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import org.otsm.api.InputException;
+import org.otsm.api.command.Inputs;
+import org.otsm.api.linalg.Matrix;
+
+/** A density on a cube of L³ voxels, with its centre at ⌊L/2⌋. Immutable. */
+public final class Volume {
+    private static final int PHANTOM_SIZE = 65;
+    private static final int PHANTOM_BLOBS = 80;
+
+    /** A section for each z, with a row for each y. */
+    private final List<Matrix> sections;
+
+    final double pixelSize;
+
+    private Volume(List<Matrix> sections, double pixelSize) {
+        this.sections = sections;
+        this.pixelSize = pixelSize;
+    }
+
+    /** Reads an MRC map. */
+    public static Volume read(Inputs inputs, Path file, Consumer<String> warnings) {
+        MrcFile map = new MrcFile(inputs, file, warnings);
+        if (map.count() != map.size()) {
+            throw new InputException(file + " has " + map.count() + " sections of " + map.size() + " x " + map.size()
+                    + ", but a volume must be a cube; pad or crop it");
+        }
+        InputException.requireMemory(file + ": the volume", 8 * Math.pow(map.size(), 3));
+        return new Volume(IntStream.range(0, map.count()).mapToObj(map::section).toList(), map.pixelSize());
+    }
+
+    /** Returns a made-up molecule without symmetry, always the same: a chain of Gaussian blobs in 65³ voxels. */
+    public static Volume phantom() {
+        RandomGenerator random = new SplittableRandom(1);
+        double middle = Math.floorDiv(PHANTOM_SIZE, 2);
+        List<double[]> blobs = new ArrayList<>(List.<double[]>of(new double[3]));
+        while (blobs.size() < PHANTOM_BLOBS) {
+            double[] next = Arrays.stream(blobs.get(blobs.size() - 1))
+                    .map(at -> at + random.nextDouble(-9, 9))
+                    .toArray();
+            if (Arrays.stream(next).map(at -> at * at).sum() < 24 * 24) {
+                blobs.add(next);
+            }
+        }
+        List<Matrix> profiles = IntStream.range(0, 3)
+                .mapToObj(axis -> Matrix.of(
+                        PHANTOM_SIZE,
+                        PHANTOM_BLOBS,
+                        (at, blob) -> Math.exp(-Math.pow(at - middle - blobs.get(blob)[axis], 2) / 3)))
+                .toList();
+        return new Volume(
+                IntStream.range(0, PHANTOM_SIZE)
+                        .mapToObj(z -> profiles.get(1)
+                                .times(Matrix.of(
+                                        PHANTOM_BLOBS,
+                                        PHANTOM_SIZE,
+                                        (blob, x) -> profiles.get(0).get(x, blob)
+                                                * profiles.get(2).get(z, blob))))
+                        .toList(),
+                1);
+    }
+
+    /** Returns L. */
+    public int size() {
+        return sections.size();
+    }
+
+    /** Returns the image whose pixel (x, y) sums the density at R·(x, y, z) over z, interpolated linearly. */
+    public Matrix project(Matrix rotation) {
+        int size = size();
+        int middle = size / 2;
+        double[][] r = rotation.toRows();
+        return Matrix.of(size, size, (row, column) -> {
+            int x = column - middle;
+            int y = row - middle;
+            double sum = 0;
+            for (int z = -middle; z < size - middle; z++) {
+                sum += density(
+                        middle + r[0][0] * x + r[0][1] * y + r[0][2] * z,
+                        middle + r[1][0] * x + r[1][1] * y + r[1][2] * z,
+                        middle + r[2][0] * x + r[2][1] * y + r[2][2] * z);
+            }
+            return sum;
+        });
+    }
+
+    private double density(double x, double y, double z) {
+        int last = size() - 1;
+        if (!(x >= 0 && y >= 0 && z >= 0 && x < last && y < last && z < last)) {
+            return 0;
+        }
+        int below = (int) z;
+        return mix(inSection(sections.get(below), x, y), inSection(sections.get(below + 1), x, y), z - below);
+    }
+
+    private static double inSection(Matrix section, double x, double y) {
+        int i = (int) y;
+        int j = (int) x;
+        return mix(
+                mix(section.get(i, j), section.get(i + 1, j), y - i),
+                mix(section.get(i, j + 1), section.get(i + 1, j + 1), y - i),
+                x - j);
+    }
+
+    private static double mix(double from, double to, double share) {
+        return from + share * (to - from);
+    }
+}

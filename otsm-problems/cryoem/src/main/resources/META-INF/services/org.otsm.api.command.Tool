@@ -1,0 +1,1 @@
+org.otsm.cryoem.command.SimulateTool
