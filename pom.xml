@@ -23,6 +23,7 @@
     <module>otsm-problems/ols</module>
     <module>otsm-problems/cryoem</module>
     <module>otsm-cli</module>
+    <module>otsm-spark</module>
     <module>otsm-bench</module>
   </modules>
 
@@ -30,6 +31,8 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-18T00:00:00Z</project.build.outputTimestamp>
     <maven.compiler.release>17</maven.compiler.release>
+    <jackson.version>2.23.0</jackson.version>
+    <guava.version>33.8.0-jre</guava.version>
     <otsm.root>${maven.multiModuleProjectDirectory}</otsm.root>
     <!-- Data that may not be redistributed. Tests that need it are skipped without it, and fail if CI=true. -->
     <otsm.referenceData>${otsm.root}/../shared/data</otsm.referenceData>
@@ -113,9 +116,14 @@
         <version>${project.version}</version>
       </dependency>
       <dependency>
+        <groupId>org.otsm</groupId>
+        <artifactId>otsm-spark</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
         <groupId>com.fasterxml.jackson</groupId>
         <artifactId>jackson-bom</artifactId>
-        <version>2.23.0</version>
+        <version>${jackson.version}</version>
         <type>pom</type>
         <scope>import</scope>
       </dependency>
@@ -139,7 +147,7 @@
       <dependency>
         <groupId>com.google.guava</groupId>
         <artifactId>guava</artifactId>
-        <version>33.8.0-jre</version>
+        <version>${guava.version}</version>
       </dependency>
       <dependency>
         <groupId>org.ojalgo</groupId>

@@ -1,4 +1,4 @@
-/** Multi-set analysis: what MAXDIFF and MAXBET share, and the tool {@code scores}. */
+/** Multi-set analysis: what MAXDIFF and MAXBET share, and the tools {@code crossproducts} and {@code scores}. */
 @SuppressWarnings("module")
 @org.jspecify.annotations.NullMarked
 module org.otsm.multiset {
@@ -10,5 +10,6 @@ module org.otsm.multiset {
             org.otsm.maxdiff;
 
     provides org.otsm.api.command.Tool with
+            org.otsm.multiset.command.CrossProductsTool,
             org.otsm.multiset.command.ScoresTool;
 }

@@ -1,21 +1,34 @@
 package org.otsm.bench;
 
-import java.io.IOException;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 
-/** Runs one study, and prints its table in Markdown. */
+/** Runs studies, and prints their tables in Markdown. */
 public final class Bench {
+    private static final String USAGE =
+            "usage: otsm-bench/run [speed | warm [WORKLOAD...] | process [WORKLOAD...] | peers | limits | growth | simulation [SAMPLES] | cryoem [VOLUME.mrc]]";
+
     private Bench() {}
 
-    /** Takes a study's name, then its own arguments. */
-    public static void main(String[] args) throws IOException, InterruptedException {
+    /** Takes a study's name, then its own arguments. The default is all studies of speed. */
+    public static void main(String[] args) throws org.openjdk.jmh.runner.RunnerException {
         List<String> rest = Arrays.stream(args).skip(1).toList();
-        switch (args.length == 0 ? "" : args[0]) {
-            case "simulation" -> new SimulationStudy(rest.isEmpty() ? 100 : Integer.parseInt(rest.get(0))).run();
+        switch (args.length == 0 ? "speed" : args[0]) {
+            case "speed" -> {
+                for (String study : List.of("warm", "process", "peers", "limits", "growth")) {
+                    main(new String[] {study});
+                }
+            }
             case "warm" -> WarmStudy.run(rest.isEmpty() ? WarmStudy.WORKLOADS : rest);
+            case "process" -> ProcessStudy.run(rest.isEmpty() ? ProcessStudy.WORKLOADS : rest);
+            case "peers" -> PeerStudy.run();
+            case "limits" -> LimitStudy.run();
+            case "growth" -> GrowthStudy.run();
+            case "simulation" -> new SimulationStudy(rest.isEmpty() ? 100 : Integer.parseInt(rest.get(0))).run();
+            case "cryoem" -> CryoEmStudy.run(rest.stream().findFirst().map(Path::of));
             default -> {
-                System.err.println("usage: otsm-bench/run simulation [SAMPLES] | warm [WORKLOAD...]");
+                System.err.println(USAGE);
                 System.exit(2);
             }
         }

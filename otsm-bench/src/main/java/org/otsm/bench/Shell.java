@@ -16,13 +16,14 @@ import java.util.stream.Stream;
 /** Runs the peers, and OTSM's own launcher, as processes. */
 final class Shell {
     static final Path ROOT = Path.of(System.getProperty("otsm.root", "."));
+    static final Path LAUNCHER = ROOT.resolve("otsm");
     static final Path WORK = ROOT.resolve("otsm-bench/target/work");
 
     /** What a process printed, and how long it took from start to exit. */
     record Finished(String out, double seconds) {
-        /** Returns what follows a key in JSON, or in a line of the form "key: value". */
+        /** Returns what follows a key, in JSON or in a line of text. */
         String value(String key) {
-            Matcher matcher = Pattern.compile(Pattern.quote(key) + "\"?: *\"?([^\",}\\s]+)")
+            Matcher matcher = Pattern.compile(Pattern.quote(key) + "\"?:? *\"?([^\",}\\s]+)")
                     .matcher(out);
             if (!matcher.find()) {
                 throw new IllegalStateException("no " + key + " in: " + out);
@@ -81,7 +82,6 @@ final class Shell {
     static Finished otsm(String javaOptions, List<?> arguments) {
         return run(
                 Map.of("JAVA_OPTS", javaOptions),
-                Stream.concat(Stream.of(ROOT.resolve("otsm")), arguments.stream())
-                        .toList());
+                Stream.concat(Stream.of(LAUNCHER), arguments.stream()).toList());
     }
 }

@@ -26,7 +26,9 @@ record Timing<T>(T value, double seconds) {
     }
 
     static String format(double seconds) {
-        return seconds < 1 ? Markdown.digits(1e3 * seconds, 3) + " ms" : Markdown.digits(seconds, 3) + " s";
+        return Double.isNaN(seconds)
+                ? ""
+                : seconds < 1 ? Markdown.digits(1e3 * seconds, 3) + " ms" : Markdown.digits(seconds, 3) + " s";
     }
 
     /** Returns how many times faster ours is. */

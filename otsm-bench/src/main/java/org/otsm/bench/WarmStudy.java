@@ -10,7 +10,8 @@ import org.otsm.core.Otsm;
 
 /** Start, solve and the paper's certificate, in a warm process, beside NumPy doing the same. */
 final class WarmStudy {
-    static final List<String> WORKLOADS = List.of("sim-10", "sim-100", "sim-100-noisy", "genes", "genes-weak");
+    static final List<String> WORKLOADS = List.of(
+            "sim-10", "sim-100", "sim-100-noisy", "genes", "genes-weak", "cryo-1000", "shapes-1000", "shapes-100000");
     static final SolveOptions SAME_WORK =
             SolveOptions.defaults().withSolver("accelerated").withCertificate("wzl");
 
@@ -38,12 +39,11 @@ final class WarmStudy {
         Timing<Result> ours = Timing.warm(() -> otsm.solve(problem, SAME_WORK));
         Timing<Result> pure = Timing.warm(() -> otsm.solve(problem, SAME_WORK.withBackend("ojalgo")));
         Timing<Result> defaults = Timing.warm(() -> otsm.solve(problem));
-        int repeats = ours.seconds() < 0.03 ? 50 : 3;
+        int repeats = ours.seconds() < 0.03 ? 50 : 5;
         Shell.Finished tuned = workload.baseline("tuned", repeats);
-        // The published method would need a dense matrix of order 300,000.
-        Optional<Shell.Finished> published = workload.name().equals("shapes-100000")
+        Optional<Shell.Finished> published = !workload.suitsPublished()
                 ? Optional.empty()
-                : Optional.of(workload.baseline("published", ours.seconds() < 0.03 ? 5 : 2));
+                : Optional.of(workload.baseline("published", workload.name().startsWith("sim") ? 20 : 2));
         for (Shell.Finished peer :
                 Stream.concat(Stream.of(tuned), published.stream()).toList()) {
             Stream.of(ours.value(), pure.value())
@@ -53,7 +53,7 @@ final class WarmStudy {
         double fast = tuned.number("seconds");
         Markdown.row(
                 workload.name(),
-                published.isEmpty() ? "" : Timing.format(slow),
+                Timing.format(slow),
                 Timing.format(fast),
                 Timing.format(ours.seconds()),
                 Timing.ratio(slow, ours.seconds()),

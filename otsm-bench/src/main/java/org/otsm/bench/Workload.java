@@ -8,9 +8,16 @@ import java.util.stream.Collectors;
 import org.otsm.api.Problem;
 import org.otsm.api.Result;
 import org.otsm.api.command.Json;
+import org.otsm.api.linalg.Matrix;
 import org.otsm.api.model.Blocks;
+import org.otsm.cryoem.CommonLines;
+import org.otsm.cryoem.Orientations;
 import org.otsm.io.FileInputs;
 import org.otsm.io.ReadOptions;
+import org.otsm.maxdiff.MaxDiff;
+import org.otsm.multiset.Genotypes;
+import org.otsm.procrustes.Procrustes;
+import org.otsm.procrustes.format.LandmarkReader;
 import org.otsm.solve.MatrixProblem;
 
 /** One of the seeded inputs that peers/workloads.py writes. It is generated when first needed. */
@@ -39,19 +46,53 @@ record Workload(String name) {
     /** Loads and checks the input, which no side's warm time includes. */
     Problem<? extends Result> problem() {
         try (FileInputs inputs = inputs()) {
-            return MatrixProblem.of(inputs.matrix(file(".npy")), Blocks.of(sizes()))
-                    .rank(3);
+            return switch (kind()) {
+                case "matrix" -> MatrixProblem.of(matrix(), blocks()).rank(3);
+                case "common-lines" ->
+                    Orientations.of(CommonLines.read(
+                            inputs.table(file(".npy")), 360, CommonLines.Layout.PYTHON, System.err::println));
+                case "shapes" ->
+                    Procrustes.of(new LandmarkReader(inputs, System.err::println).read(List.of(file(".npy"))));
+                default ->
+                    MaxDiff.of(Genotypes.open(inputs, file(".bed"), file(".genes.txt"), System.err::println))
+                            .rank(3);
+            };
         }
     }
 
+    private String kind() {
+        return facts().get("kind").text();
+    }
+
+    Matrix matrix() {
+        try (FileInputs inputs = inputs()) {
+            return inputs.matrix(file(".npy"));
+        }
+    }
+
+    Blocks blocks() {
+        return Blocks.of(sizes());
+    }
+
     List<Object> command() {
-        return List.of(
-                "solve",
-                file(".npy"),
-                "--rank",
-                3,
-                "--blocks",
-                Arrays.stream(sizes()).mapToObj(Integer::toString).collect(Collectors.joining(",")));
+        return switch (kind()) {
+            case "matrix" ->
+                List.of(
+                        "solve",
+                        file(".npy"),
+                        "--rank",
+                        3,
+                        "--blocks",
+                        Arrays.stream(sizes()).mapToObj(Integer::toString).collect(Collectors.joining(",")));
+            case "common-lines" -> List.of("cryoem", file(".npy"));
+            case "shapes" -> List.of("procrustes", file(".npy"));
+            default -> List.of("maxdiff", file(".bed"), "--sets", file(".genes.txt"), "--rank", 3);
+        };
+    }
+
+    /** Returns whether the published method can run at all, with its dense eigendecompositions. */
+    boolean suitsPublished() {
+        return !List.of("shapes-100000", "cryo-10000", "biobank").contains(name);
     }
 
     Shell.Finished baseline(String method, int repeats) {

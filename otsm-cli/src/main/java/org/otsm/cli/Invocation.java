@@ -4,13 +4,11 @@ import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 import org.otsm.api.InputException;
@@ -146,12 +144,9 @@ final class Invocation {
 
     private static Map<String, Object> provenance(
             Parser.Given given, SolveOptions options, Outcome outcome, List<FileInputs> readers) {
-        List<Map<String, String>> inputs = new ArrayList<>();
-        for (FileInputs reader : readers) {
-            reader.files()
-                    .forEach(file ->
-                            inputs.add(new TreeMap<>(Map.of("path", file.toString(), "sha256", reader.digest(file)))));
-        }
+        List<Map<String, Object>> inputs = readers.stream()
+                .flatMap(reader -> reader.files().stream().map(reader::describe))
+                .toList();
         Map<String, Object> provenance = new LinkedHashMap<>();
         provenance.put("version", Cli.version());
         provenance.put("java", Runtime.version().toString());

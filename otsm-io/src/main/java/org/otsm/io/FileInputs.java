@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.otsm.api.command.Inputs;
 import org.otsm.api.command.Json;
@@ -22,6 +23,8 @@ import org.otsm.api.table.TableSource;
  * }</pre>
  */
 public final class FileInputs implements Inputs, AutoCloseable {
+    private static final long GIBIBYTE = 1L << 30;
+
     private final ReadOptions options;
     private final Consumer<String> warnings;
     private final Map<Path, Source> sources = new LinkedHashMap<>();
@@ -99,9 +102,19 @@ public final class FileInputs implements Inputs, AutoCloseable {
         return List.copyOf(sources.keySet());
     }
 
-    /** Returns the SHA-256 of a file's bytes as stored, in hexadecimal. */
-    public String digest(Path file) {
-        return source(file).digest();
+    /**
+     * Returns what identifies a file in a result's provenance: its {@code path}, its number of {@code bytes}, and their
+     * {@code sha256}. A file beyond a gibibyte, of which a run may need only a small part, has {@code sha256OfFirstGiB}.
+     */
+    public Map<String, Object> describe(Path file) {
+        Source source = source(file);
+        return new TreeMap<>(Map.of(
+                "path",
+                file.toString(),
+                "bytes",
+                source.length(),
+                source.length() > GIBIBYTE ? "sha256OfFirstGiB" : "sha256",
+                source.digest(GIBIBYTE)));
     }
 
     @Override

@@ -170,12 +170,17 @@ final class Source {
         }
     }
 
-    String digest() {
+    long length() {
+        return local.toFile().length();
+    }
+
+    /** Returns the SHA-256 of at most so many of the first bytes. */
+    String digest(long limit) {
         try (InputStream bytes = new FileInputStream(local.toFile())) {
             MessageDigest digest = MessageDigest.getInstance("SHA-256");
             byte[] buffer = new byte[BUFFER];
-            for (int count = bytes.read(buffer); count >= 0; count = bytes.read(buffer)) {
-                digest.update(buffer, 0, count);
+            for (long left = Math.min(limit, length()); left > 0; left -= BUFFER) {
+                digest.update(buffer, 0, bytes.readNBytes(buffer, 0, (int) Math.min(BUFFER, left)));
             }
             return HexFormat.of().formatHex(digest.digest());
         } catch (IOException e) {

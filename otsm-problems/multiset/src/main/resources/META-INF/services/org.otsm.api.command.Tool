@@ -1,1 +1,2 @@
+org.otsm.multiset.command.CrossProductsTool
 org.otsm.multiset.command.ScoresTool

@@ -4,7 +4,7 @@ import java.util.List;
 import org.otsm.api.linalg.Matrix;
 
 /** Moments as the centred n × D data themselves, which is the smaller form when n &lt; D. */
-final class CentredData implements Moments {
+final class CentredData extends Moments {
     private final double[] means;
     private final long[] observed;
     private final Matrix centred;
@@ -20,27 +20,27 @@ final class CentredData implements Moments {
     }
 
     @Override
-    public long count() {
+    long count() {
         return centred.rows();
     }
 
     @Override
-    public double mean(int variable) {
+    double mean(int variable) {
         return means[variable];
     }
 
     @Override
-    public long observed(int variable) {
+    long observed(int variable) {
         return observed[variable];
     }
 
     @Override
-    public double squares(int variable) {
+    double squares(int variable) {
         return centred.columnDot(variable, centred, variable);
     }
 
     @Override
-    public Matrix crossTimes(int first, Matrix coefficients) {
+    Matrix crossTimes(int first, Matrix coefficients) {
         return centred.transposeTimes(
                 centred.columnRange(first, first + coefficients.rows()).times(coefficients));
     }

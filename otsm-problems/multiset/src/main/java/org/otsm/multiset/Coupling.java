@@ -86,7 +86,7 @@ final class Coupling implements Embedding {
         if (uniform && dimension > Math.max(ALWAYS_DENSE, 4 * data.rows())) {
             return posed(session.factoredOperator(reduced, data, own == 1));
         }
-        Accumulator.requireMemory(dimension);
+        RowCollector.requireMemory(dimension);
         Matrix gram =
                 session.backend((double) data.rows() * dimension * dimension).gram(data);
         return assembled((i, j) -> gram.slice(reduced.start(i), reduced.end(i), reduced.start(j), reduced.end(j)));

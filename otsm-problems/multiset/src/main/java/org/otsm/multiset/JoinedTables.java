@@ -88,19 +88,19 @@ final class JoinedTables implements Samples {
     }
 
     @Override
-    public void forEach(BiConsumer<String, double[]> sink) {
+    public void forFirst(long limit, BiConsumer<String, double[]> sink) {
         List<Reader> readers = new ArrayList<>();
         try {
             for (int i = 0; i < tables.size(); i++) {
                 readers.add(new Reader(i));
             }
-            join(readers, sink);
+            join(readers, limit, sink);
         } finally {
             readers.forEach(reader -> reader.cursor.close());
         }
     }
 
-    private void join(List<Reader> readers, BiConsumer<String, double[]> sink) {
+    private void join(List<Reader> readers, long limit, BiConsumer<String, double[]> sink) {
         double[] row = new double[variables.blocks().dimension()];
         Reader lead = readers.get(leader);
         UniqueIds unique = new UniqueIds(tables.get(leader));
@@ -117,6 +117,9 @@ final class JoinedTables implements Samples {
                 }
             }
             sink.accept(id, row);
+            if (lead.rows == limit) {
+                return;
+            }
         }
         unique.finish();
         for (Reader reader : readers) {

@@ -1,20 +1,28 @@
 package org.otsm.multiset;
 
+import java.util.stream.IntStream;
 import org.otsm.api.linalg.Matrix;
 
 /** The first and second moments of all variables, with each missing value at its variable's mean. */
-interface Moments {
+abstract class Moments {
     /** Returns n. */
-    long count();
+    abstract long count();
 
-    double mean(int variable);
+    abstract double mean(int variable);
 
     /** Returns the number of samples in which a variable was not missing. */
-    long observed(int variable);
+    abstract long observed(int variable);
 
     /** Returns the sum of a variable's squared deviations. */
-    double squares(int variable);
+    abstract double squares(int variable);
 
     /** Returns X′Xᵢ·B for the centred data X, where Xᵢ is the columns from {@code first} on, one for each row of B. */
-    Matrix crossTimes(int first, Matrix coefficients);
+    abstract Matrix crossTimes(int first, Matrix coefficients);
+
+    /** Returns how many values of so many variables were missing. */
+    final long missing(int variables) {
+        return IntStream.range(0, variables)
+                .mapToLong(j -> count() - observed(j))
+                .sum();
+    }
 }

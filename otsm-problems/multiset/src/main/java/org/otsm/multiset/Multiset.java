@@ -3,6 +3,7 @@ package org.otsm.multiset;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.otsm.api.InputException;
 import org.otsm.api.Problem;
@@ -55,6 +56,20 @@ public final class Multiset implements Problem<MultisetResult> {
     public static Multiset of(Criterion criterion, List<? extends TableSource> blocks) {
         List<TableSource> tables = List.copyOf(blocks);
         return new Multiset(new Settings(criterion, (settings, context) -> TableData.read(tables, settings, context)));
+    }
+
+    /** Returns the analysis of the samples that cross-products summarize. It has no scores, and no permutation test. */
+    public static Multiset of(Criterion criterion, CrossProducts products) {
+        return new Multiset(new Settings(criterion, (settings, context) -> {
+            settings.check(products.variables);
+            TableData.requireSamples(products.count());
+            return new Dataset(products.variables, products, Optional.empty(), Optional.empty(), List.of());
+        }));
+    }
+
+    /** Returns the analysis of genotypes. A missing call takes its SNP's mean, whatever {@link #missing} says. */
+    public static Multiset of(Criterion criterion, Genotypes genotypes) {
+        return new Multiset(new Settings(criterion, genotypes::read));
     }
 
     private Multiset with(Consumer<Settings> change) {

@@ -45,6 +45,7 @@ final class MultisetReport {
         summary();
         details();
         sheets();
+        new MultisetFigures(result).addTo(report);
         return report.build();
     }
 
@@ -114,6 +115,7 @@ final class MultisetReport {
             perBlock.add(block);
         }
         report.detail("samples", result.samples)
+                .detail("missingValues", result.missing)
                 .detail("divisor", settings.unbiased ? result.samples - 1 : result.samples)
                 .detail("blocks", perBlock)
                 .detail(

@@ -19,6 +19,7 @@ public final class MultisetResult implements Result {
     final Settings settings;
     final Variables variables;
     final long samples;
+    final long missing;
     final Optional<Samples> rows;
     final List<String> notes;
     final Components components;
@@ -39,6 +40,7 @@ public final class MultisetResult implements Result {
         this.test = test;
         variables = dataset.variables();
         samples = dataset.moments().count();
+        missing = dataset.moments().missing(variables.names().size());
         rows = dataset.samples();
         notes = dataset.notes();
     }

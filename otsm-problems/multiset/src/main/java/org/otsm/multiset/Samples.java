@@ -5,6 +5,10 @@ import java.util.function.BiConsumer;
 /** Rows that can be read again, each with its id and the values of all blocks. A missing value is NaN. */
 @FunctionalInterface
 interface Samples {
-    /** Gives each row to the sink, which must not keep or change the array. */
-    void forEach(BiConsumer<String, double[]> sink);
+    /** Gives at most so many of the first rows to the sink, which must not keep or change the array. */
+    void forFirst(long limit, BiConsumer<String, double[]> sink);
+
+    default void forEach(BiConsumer<String, double[]> sink) {
+        forFirst(Long.MAX_VALUE, sink);
+    }
 }

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.otsm.api.InputException;
 import org.otsm.api.command.Json;
@@ -18,6 +19,7 @@ public final class ScoringModel {
     private static final int RESULT_VERSION = 1;
 
     private final List<Part> parts;
+    private final Scorer scorer;
 
     /** One block: its scores are (x − center)/scale times the weights, with the mean in place of a missing value. */
     static final class Part {
@@ -74,19 +76,31 @@ public final class ScoringModel {
         Matrix coefficients() {
             return Matrix.of(weights.rows(), weights.columns(), (j, k) -> weights.get(j, k) / scales[j]);
         }
-
-        private void addScores(double[] row, int start, double[] scores, int offset) {
-            for (int j = 0; j < scales.length; j++) {
-                double value = ((Double.isNaN(row[start + j]) ? means[j] : row[start + j]) - centers[j]) / scales[j];
-                for (int k = 0; k < weights.columns(); k++) {
-                    scores[offset + k] += value * weights.get(j, k);
-                }
-            }
-        }
     }
 
     ScoringModel(List<Part> parts) {
         this.parts = List.copyOf(parts);
+        scorer = new Scorer(
+                parts.stream()
+                        .map(part -> new double[][] {part.means, part.centers, part.scales})
+                        .toArray(double[][][]::new),
+                parts.stream().map(part -> part.weights.toRows()).toArray(double[][][]::new));
+    }
+
+    /** Returns the names of each block's variables, in order. */
+    public Map<String, List<String>> blocks() {
+        return Variables.of(
+                        parts.stream().map(part -> part.name).toList(),
+                        parts.stream().map(part -> part.variables).toList())
+                .byBlock();
+    }
+
+    /**
+     * Returns the function from one sample's values, in the order of {@link #blocks}, to its scores, block after block. NaN takes
+     * its variable's mean. The function can be serialized, for other processes of the same release.
+     */
+    public UnaryOperator<double[]> scorer() {
+        return scorer;
     }
 
     /**
@@ -120,7 +134,7 @@ public final class ScoringModel {
                 matches.stream().map(BlockMatching.Match::table).toList(), missing, false);
         joined.describeIds(warnings);
         long[] incomplete = {0};
-        Samples counted = sink -> joined.forEach((id, row) -> {
+        Samples counted = (limit, sink) -> joined.forFirst(limit, (id, row) -> {
             incomplete[0] += Arrays.stream(row).anyMatch(Double::isNaN) ? 1 : 0;
             sink.accept(id, row);
         });
@@ -139,7 +153,8 @@ public final class ScoringModel {
         return parts;
     }
 
-    int rank() {
+    /** Returns the number of components. */
+    public int rank() {
         return parts.get(0).weights.columns();
     }
 
@@ -149,15 +164,8 @@ public final class ScoringModel {
                 .toList();
     }
 
-    /** Returns the scores of all blocks, given the values of all. */
     double[] score(double[] row) {
-        double[] scores = new double[parts.size() * rank()];
-        int start = 0;
-        for (int i = 0; i < parts.size(); i++) {
-            parts.get(i).addScores(row, start, scores, i * rank());
-            start += parts.get(i).variables.size();
-        }
-        return scores;
+        return scorer.apply(row);
     }
 
     Table table(Samples samples) {

@@ -23,7 +23,7 @@ final class TableData {
     private final ColumnMeans columns;
     private final List<String> ids = new ArrayList<>();
     private final List<double[]> rows = new ArrayList<>();
-    private @Nullable Accumulator accumulator;
+    private @Nullable RowCollector collector;
     private boolean keeping = true;
     private boolean complete = true;
     private long count;
@@ -38,12 +38,26 @@ final class TableData {
     static Dataset read(List<TableSource> tables, Settings settings, Context context) {
         JoinedTables joined = new JoinedTables(tables, settings.missing, settings.byPosition);
         settings.check(joined.variables());
+        return read(joined, settings.missing, true, context);
+    }
+
+    static CrossProducts summarize(JoinedTables joined, Multiset.Missing missing, Context context) {
+        return (CrossProducts) read(joined, missing, false, context).moments();
+    }
+
+    static void requireSamples(long count) {
+        if (count < 2) {
+            throw new InputException("an analysis needs at least two samples, but has " + count);
+        }
+    }
+
+    private static Dataset read(JoinedTables joined, Multiset.Missing missing, boolean mayKeepData, Context context) {
         String note = joined.describeIds(context::warn);
         TableData data = new TableData(joined.variables(), context);
         List<String> dropped = new ArrayList<>();
         long[] drops = {0};
         joined.forEach((id, row) -> {
-            if (settings.missing != Multiset.Missing.DROP || isComplete(row)) {
+            if (missing != Multiset.Missing.DROP || isComplete(row)) {
                 data.add(id, row);
             } else if (drops[0]++ < NAMED_DROPS) {
                 dropped.add(id);
@@ -53,10 +67,10 @@ final class TableData {
             context.warn("samples with missing values were dropped (" + drops[0] + "): " + String.join(", ", dropped)
                     + (drops[0] > dropped.size() ? " and others" : ""));
         }
-        Samples samples = data.keeping ? data.kept() : withPolicy(joined, settings.missing);
+        Samples samples = data.keeping ? data.kept() : withPolicy(joined, missing);
         return new Dataset(
                 joined.variables(),
-                data.moments(samples),
+                data.moments(samples, mayKeepData),
                 Optional.of(samples),
                 Optional.of(samples).filter(unused -> !data.complete),
                 List.of(note));
@@ -64,7 +78,7 @@ final class TableData {
 
     /** Returns the samples that remain under a policy. */
     static Samples withPolicy(Samples all, Multiset.Missing missing) {
-        return sink -> all.forEach((id, row) -> {
+        return (limit, sink) -> all.forFirst(limit, (id, row) -> {
             if (missing != Multiset.Missing.DROP || isComplete(row)) {
                 sink.accept(id, row);
             }
@@ -106,22 +120,24 @@ final class TableData {
     /** Gives up at the first gap, since filling it needs the means of all rows. */
     private void accumulate(double[] row) {
         if (complete) {
-            accumulator = accumulator == null ? new Accumulator(width, context::backend) : accumulator;
-            accumulator.add(row);
+            collector = collector == null ? new RowCollector(variables, context) : collector;
+            collector.add(row);
         } else {
-            accumulator = null;
+            collector = null;
         }
     }
 
     private Samples kept() {
         List<String> keptIds = List.copyOf(ids);
         List<double[]> keptRows = List.copyOf(rows);
-        return sink -> IntStream.range(0, keptRows.size()).forEach(i -> sink.accept(keptIds.get(i), keptRows.get(i)));
+        return (limit, sink) -> IntStream.range(0, keptRows.size())
+                .limit(limit)
+                .forEach(i -> sink.accept(keptIds.get(i), keptRows.get(i)));
     }
 
-    private Moments moments(Samples samples) {
-        if (count < 2) {
-            throw new InputException("an analysis needs at least two samples, but has " + count);
+    private Moments moments(Samples samples, boolean mayKeepData) {
+        if (mayKeepData) {
+            requireSamples(count);
         }
         long[] observed = columns.observed();
         for (int j = 0; j < width; j++) {
@@ -134,23 +150,20 @@ final class TableData {
             context.warn("missing values were replaced by their variable's mean ("
                     + (count * width - Arrays.stream(observed).sum()) + ")");
         }
-        if (count < width) {
+        if (count < width && mayKeepData) {
             return new CentredData(rows, columns);
         }
-        return (accumulator != null ? accumulator : accumulateFilled(samples)).finish(observed);
+        return (collector != null ? collector : accumulateFilled(samples)).finish();
     }
 
-    private Accumulator accumulateFilled(Samples samples) {
-        Accumulator filled = new Accumulator(width, context::backend);
-        double[] means = columns.means();
-        double[] whole = new double[width];
+    private RowCollector accumulateFilled(Samples samples) {
+        RowCollector filled = new RowCollector(variables, context).fillingWith(columns.means());
         long[] done = {0};
         samples.forEach((id, row) -> {
             if (done[0]++ * width % (1 << 16) < width) {
                 context.step("forming cross-products", done[0], count);
             }
-            Arrays.setAll(whole, j -> Double.isNaN(row[j]) ? means[j] : row[j]);
-            filled.add(whole);
+            filled.add(row);
         });
         return filled;
     }

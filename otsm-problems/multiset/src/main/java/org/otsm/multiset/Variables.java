@@ -1,7 +1,11 @@
 package org.otsm.multiset;
 
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.otsm.api.InputException;
@@ -30,6 +34,34 @@ record Variables(Blocks blocks, List<String> names) {
 
     List<String> of(int block) {
         return names.subList(blocks.start(block), blocks.end(block));
+    }
+
+    Map<String, List<String>> byBlock() {
+        Map<String, List<String>> byBlock = new LinkedHashMap<>();
+        IntStream.range(0, blocks.count()).forEach(i -> byBlock.put(blocks.name(i), of(i)));
+        return Collections.unmodifiableMap(byBlock);
+    }
+
+    static List<String> requireDistinct(List<String> chosen) {
+        Set<String> seen = new HashSet<>();
+        chosen.stream().filter(name -> !seen.add(name)).findFirst().ifPresent(name -> {
+            throw new InputException("the block \"" + name + "\" was chosen twice; name each once");
+        });
+        return chosen;
+    }
+
+    Variables select(List<String> chosen) {
+        return of(
+                requireDistinct(chosen),
+                chosen.stream().map(name -> of(indexOf(name, "blocks"))).toList());
+    }
+
+    /** Returns where the variables of some blocks stand among all. */
+    int[] placesOf(List<String> chosen) {
+        return chosen.stream()
+                .mapToInt(name -> indexOf(name, "blocks"))
+                .flatMap(i -> IntStream.range(blocks.start(i), blocks.end(i)))
+                .toArray();
     }
 
     int indexOf(String block, String asker) {

@@ -6,10 +6,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.otsm.api.InputException;
 import org.otsm.api.Problem;
 import org.otsm.api.command.Arguments;
-import org.otsm.api.command.Inputs;
 import org.otsm.api.command.Option;
 import org.otsm.api.command.ProblemType;
 import org.otsm.multiset.Multiset;
@@ -17,11 +17,6 @@ import org.otsm.multiset.MultisetResult;
 
 /** The options that the subcommands of both criteria share. */
 public abstract class MultisetType implements ProblemType {
-    static final Option<Multiset.Missing> MISSING = Option.choice(
-            "missing",
-            Multiset.Missing.class,
-            "Give a missing value its variable's mean, or drop its sample (default: fail).");
-
     private static final Option<Integer> RANK = Option.integer("rank", "The number of components (default: 1).");
     private static final Option<Boolean> NO_CENTER = Option.flag("no-center", "Do not subtract the variables' means.");
     private static final Option<Boolean> SCALE = Option.flag("scale", "Give every variable unit variance.");
@@ -37,8 +32,6 @@ public abstract class MultisetType implements ProblemType {
             MultisetType::parseTau);
     private static final Option<Path> DESIGN =
             Option.file("design", "A symmetric table of weights for the pairs of blocks.");
-    private static final Option<Boolean> BY_POSITION =
-            Option.flag("by-position", "Match rows by their order, not by their ids.");
     private static final Option<Integer> PERMUTATIONS =
             Option.integer("permutations", "Test the blocks' independence with N permutations.");
 
@@ -69,31 +62,38 @@ public abstract class MultisetType implements ProblemType {
 
     @Override
     public final String inputs() {
-        return "One table for each block, with a sample in each row. A block is named after its file.";
+        return Sources.DESCRIPTION;
     }
 
     @Override
     public final List<Option<?>> options() {
-        return List.of(RANK, NO_CENTER, SCALE, BLOCK_SCALE, UNBIASED, TAU, DESIGN, MISSING, BY_POSITION, PERMUTATIONS);
+        return Stream.concat(
+                        Stream.of(RANK, NO_CENTER, SCALE, BLOCK_SCALE, UNBIASED, TAU, DESIGN, PERMUTATIONS),
+                        Sources.OPTIONS.stream())
+                .toList();
     }
 
     @Override
     public final Problem<MultisetResult> create(Arguments arguments) {
-        Inputs inputs = arguments.inputs();
-        Multiset analysis = Multiset.of(
-                        criterion, arguments.files().stream().map(inputs::table).toList())
-                .rank(arguments.get(RANK).orElse(1))
+        return session -> configured(new Sources(arguments, session).analysis(criterion), arguments)
+                .solve(session);
+    }
+
+    private static Multiset configured(Multiset plain, Arguments arguments) {
+        Multiset analysis = plain.rank(arguments.get(RANK).orElse(1))
                 .center(!arguments.has(NO_CENTER))
                 .scale(arguments.has(SCALE))
                 .blockScale(arguments.get(BLOCK_SCALE).orElse(Multiset.BlockScale.NONE))
                 .unbiased(arguments.has(UNBIASED))
-                .missing(arguments.get(MISSING).orElse(Multiset.Missing.FAIL))
-                .matchByPosition(arguments.has(BY_POSITION))
                 .permutations(arguments.get(PERMUTATIONS).orElse(0));
         for (Map.Entry<String, Double> tau : arguments.get(TAU).orElse(Map.of()).entrySet()) {
             analysis =
                     tau.getKey().isEmpty() ? analysis.tau(tau.getValue()) : analysis.tau(tau.getKey(), tau.getValue());
         }
-        return arguments.get(DESIGN).map(inputs::table).map(analysis::design).orElse(analysis);
+        return arguments
+                .get(DESIGN)
+                .map(arguments.inputs()::table)
+                .map(analysis::design)
+                .orElse(analysis);
     }
 }

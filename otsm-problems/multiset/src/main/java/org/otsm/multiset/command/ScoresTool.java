@@ -37,7 +37,7 @@ public final class ScoresTool implements Tool {
 
     @Override
     public List<Option<?>> options() {
-        return List.of(MultisetType.MISSING);
+        return List.of(Sources.MISSING);
     }
 
     @Override
@@ -51,7 +51,7 @@ public final class ScoresTool implements Tool {
         Table scores = ScoringModel.read(inputs.json(files.get(0)))
                 .scores(
                         files.stream().skip(1).map(inputs::table).toList(),
-                        arguments.get(MultisetType.MISSING).orElse(Multiset.Missing.FAIL),
+                        arguments.get(Sources.MISSING).orElse(Multiset.Missing.FAIL),
                         session::warn);
         List<String> ids = scores.ids();
         List<String> header =

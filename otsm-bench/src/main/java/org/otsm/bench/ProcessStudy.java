@@ -1,0 +1,46 @@
+package org.otsm.bench;
+
+import java.util.List;
+import java.util.function.Supplier;
+
+/** Whole processes with no options, from start to exit, as a user of the command line feels them. */
+final class ProcessStudy {
+    static final List<String> WORKLOADS =
+            List.of("sim-10", "genes", "genes-weak", "cryo-1000", "shapes-1000", "shapes-100000", "biobank");
+
+    /** A command is repeated for the best time until it has taken this long in all. */
+    private static final double SECONDS = 6;
+
+    private ProcessStudy() {}
+
+    static void run(List<String> names) {
+        Markdown.header("Whole process", "NumPy published", "NumPy tuned", "OTSM", "× published", "× tuned");
+        for (String name : names) {
+            Workload workload = new Workload(name);
+            List<Object> command = workload.command();
+            Shell.Finished ours = best(() -> Shell.otsm(name.equals("biobank") ? "-Xmx1g" : "", command));
+            Shell.Finished tuned = best(() -> workload.baseline("tuned", 1));
+            double published = workload.suitsPublished()
+                    ? best(() -> workload.baseline("published", 1)).seconds()
+                    : Double.NaN;
+            workload.requireAgreement(ours.number("Objective"), ours.out().contains("Certified global optimum"), tuned);
+            Markdown.row(
+                    name,
+                    Timing.format(published),
+                    Timing.format(tuned.seconds()),
+                    Timing.format(ours.seconds()),
+                    Timing.ratio(published, ours.seconds()),
+                    Timing.ratio(tuned.seconds(), ours.seconds()));
+        }
+    }
+
+    private static Shell.Finished best(Supplier<Shell.Finished> process) {
+        Shell.Finished best = process.get();
+        for (double spent = best.seconds(); spent < SECONDS; ) {
+            Shell.Finished next = process.get();
+            spent += next.seconds();
+            best = next.seconds() < best.seconds() ? next : best;
+        }
+        return best;
+    }
+}

@@ -1,0 +1,135 @@
+package org.otsm.multiset;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.otsm.api.InputException;
+import org.otsm.api.Problem;
+import org.otsm.api.Report;
+import org.otsm.api.command.Inputs;
+import org.otsm.api.spi.Context;
+import org.otsm.multiset.plink.BedFile;
+import org.otsm.multiset.plink.CallProducts;
+import org.otsm.multiset.plink.Snp;
+import org.otsm.multiset.plink.SnpSets;
+
+/**
+ * The SNPs of a PLINK 1 file set, in blocks such as genes. A variable counts the allele in column 5 of the .bim file, and
+ * a missing call takes its SNP's mean. Only the SNPs in a block are ever read. Immutable.
+ */
+public final class Genotypes {
+    private final BedFile bed;
+    private final Map<String, List<Snp>> sets;
+
+    private Genotypes(BedFile bed, Map<String, List<Snp>> sets) {
+        this.bed = bed;
+        this.sets = sets;
+    }
+
+    /**
+     * Opens a .bed file with the .bim and .fam files beside it.
+     *
+     * @param ranges lines of {@code chromosome start end name}, as PLINK's {@code --make-set} takes them
+     * @throws InputException if a file is missing or malformed, or their sizes do not fit each other
+     */
+    public static Genotypes open(Inputs inputs, Path bed, Path ranges, Consumer<String> warnings) {
+        SnpSets sets = new SnpSets(inputs, ranges, warnings);
+        return new Genotypes(new BedFile(inputs, bed, sets::offer), sets.members());
+    }
+
+    /** Returns the names of the blocks, in the order of the file of ranges. */
+    public List<String> blocks() {
+        return List.copyOf(sets.keySet());
+    }
+
+    /** Returns the number of SNPs in a block, which may be 0. */
+    public int snps(String block) {
+        return members(block).size();
+    }
+
+    private List<Snp> members(String block) {
+        return Optional.ofNullable(sets.get(block))
+                .orElseThrow(() ->
+                        new InputException("there is no set \"" + block + "\"; the sets are " + Report.some(blocks())));
+    }
+
+    /** Returns some of the blocks, in the given order. */
+    public Genotypes select(List<String> names) {
+        Map<String, List<Snp>> chosen = new LinkedHashMap<>();
+        Variables.requireDistinct(names).forEach(name -> chosen.put(name, members(name)));
+        return new Genotypes(bed, chosen);
+    }
+
+    /** Returns the problem of summarizing all samples, in one pass over the packed calls. */
+    public Problem<CrossProducts> crossProducts() {
+        return session -> summarize(variables(1), session);
+    }
+
+    Dataset read(Settings settings, Context context) {
+        Variables variables = variables(settings.rank);
+        settings.check(variables);
+        CrossProducts products = summarize(variables, context);
+        int[] snps = places();
+        String note = snps.length + " SNPs, as counts of the allele A1; " + products.missing(snps.length)
+                + " missing calls took their SNP's mean.";
+        return new Dataset(
+                variables,
+                products,
+                Optional.of((limit, sink) -> bed.forEachSample(snps, limit, sink)),
+                Optional.empty(),
+                List.of(note));
+    }
+
+    private Variables variables(int fewest) {
+        List<String> small = blocks().stream()
+                .filter(name -> snps(name) < fewest)
+                .map(name -> name + " (" + snps(name) + ")")
+                .toList();
+        if (!small.isEmpty()) {
+            throw new InputException(
+                    "these sets have " + (fewest == 1 ? "no SNPs" : "fewer SNPs than the rank, " + fewest) + ": "
+                            + Report.some(small) + "; check their ranges, or leave them out with --min-snps " + fewest);
+        }
+        return Variables.of(
+                blocks(),
+                sets.values().stream()
+                        .map(set -> set.stream().map(Snp::name).toList())
+                        .toList());
+    }
+
+    private int[] places() {
+        return sets.values().stream().flatMap(List::stream).mapToInt(Snp::place).toArray();
+    }
+
+    private CrossProducts summarize(Variables variables, Context context) {
+        int[] snps = places();
+        RowCollector.requireMemory(snps.length);
+        long repeats = snps.length - Arrays.stream(snps).distinct().count();
+        if (repeats > 0) {
+            context.warn("some sets overlap, and a SNP that two share (" + repeats
+                    + ") adds its own variance to their covariance");
+        }
+        CallProducts calls = new CallProducts(bed, snps, context);
+        long[] observed =
+                IntStream.range(0, snps.length).mapToLong(calls::observed).toArray();
+        List<String> uncalled = IntStream.range(0, snps.length)
+                .filter(j -> observed[j] == 0)
+                .mapToObj(variables::describe)
+                .toList();
+        if (!uncalled.isEmpty()) {
+            context.warn("these SNPs have no calls at all, and were taken as constant: " + Report.some(uncalled));
+        }
+        return new CrossProducts(
+                variables,
+                bed.samples(),
+                new double[snps.length],
+                IntStream.range(0, snps.length).mapToDouble(calls::mean).toArray(),
+                observed,
+                calls.centred());
+    }
+}

@@ -1,0 +1,11 @@
+package org.otsm.multiset.plink;
+
+/**
+ * A line of a .bim file.
+ *
+ * @param place its number from 0, which is that of its record in the .bed file
+ * @param name its id, or its chromosome and position if it has none
+ * @param chromosome as the file has it
+ * @param position in base pairs
+ */
+public record Snp(int place, String name, String chromosome, long position) {}
