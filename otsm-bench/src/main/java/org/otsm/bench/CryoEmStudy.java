@@ -12,7 +12,6 @@ import org.otsm.cryoem.Orientations;
 import org.otsm.cryoem.Simulation;
 import org.otsm.cryoem.Volume;
 import org.otsm.io.FileInputs;
-import org.otsm.io.ReadOptions;
 
 /** The paper's table of cryo-EM orientations, on simulated projections of a volume. */
 final class CryoEmStudy {
@@ -53,7 +52,7 @@ final class CryoEmStudy {
     static void run(Optional<Path> map) {
         Markdown.header("m", "SNR", "Detection rate", "MSE", "Certified", "Passes", "MSE with --robust");
         try (Otsm otsm = Otsm.builder().build();
-                FileInputs inputs = new FileInputs(ReadOptions.detect(), System.err::println)) {
+                FileInputs inputs = Workload.inputs()) {
             Volume volume = map.map(file -> Volume.read(inputs, file, System.err::println))
                     .orElseGet(Volume::phantom);
             for (int size = 0; size < IMAGES.size(); size++) {

@@ -9,14 +9,14 @@ import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.VerboseMode;
 
-/** How far the kernels are from what the machine can do, by {@link Kernels}. */
+/** How far the kernels are from what the machine can do, by {@link KernelBenchmarks}. */
 final class LimitStudy {
     private LimitStudy() {}
 
     static void run() throws RunnerException {
         double bytes = Double.BYTES * Math.pow(new Workload("genes").blocks().dimension(), 2);
         Map<String, Double> seconds = new Runner(new OptionsBuilder()
-                        .include(Kernels.class.getName())
+                        .include(KernelBenchmarks.class.getName())
                         .verbosity(VerboseMode.SILENT)
                         .shouldFailOnError(true)
                         .build())

@@ -2,6 +2,7 @@ package org.otsm.bench;
 
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /** Whole processes with no options, from start to exit, as a user of the command line feels them. */
 final class ProcessStudy {
@@ -14,24 +15,48 @@ final class ProcessStudy {
     private ProcessStudy() {}
 
     static void run(List<String> names) {
-        Markdown.header("Whole process", "NumPy published", "NumPy tuned", "OTSM", "× published", "× tuned");
+        Markdown.header(
+                "Whole process",
+                "NumPy published",
+                "NumPy tuned",
+                "OTSM",
+                "× published",
+                "× tuned",
+                "Same work",
+                "× tuned");
         for (String name : names) {
             Workload workload = new Workload(name);
             List<Object> command = workload.command();
             Shell.Finished ours = best(() -> Shell.otsm(name.equals("biobank") ? "-Xmx1g" : "", command));
+            // Where the first proof succeeds, the defaults do the same work as the peers.
+            Shell.Finished same = isCertified(ours)
+                    ? ours
+                    : best(() -> Shell.otsm(
+                            "",
+                            Stream.concat(
+                                            command.stream(),
+                                            Stream.of("--solver", "accelerated", "--certificate", "wzl"))
+                                    .toList()));
             Shell.Finished tuned = best(() -> workload.baseline("tuned", 1));
             double published = workload.suitsPublished()
                     ? best(() -> workload.baseline("published", 1)).seconds()
                     : Double.NaN;
-            workload.requireAgreement(ours.number("Objective"), ours.out().contains("Certified global optimum"), tuned);
+            workload.requireAgreement(ours.number("Objective"), isCertified(ours), tuned, true);
+            workload.requireAgreement(same.number("Objective"), isCertified(same), tuned, false);
             Markdown.row(
                     name,
                     Timing.format(published),
                     Timing.format(tuned.seconds()),
                     Timing.format(ours.seconds()),
                     Timing.ratio(published, ours.seconds()),
-                    Timing.ratio(tuned.seconds(), ours.seconds()));
+                    Timing.ratio(tuned.seconds(), ours.seconds()),
+                    Timing.format(same.seconds()),
+                    Timing.ratio(tuned.seconds(), same.seconds()));
         }
+    }
+
+    private static boolean isCertified(Shell.Finished run) {
+        return run.out().contains("Certified global optimum");
     }
 
     private static Shell.Finished best(Supplier<Shell.Finished> process) {

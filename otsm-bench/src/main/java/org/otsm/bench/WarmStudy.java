@@ -47,7 +47,8 @@ final class WarmStudy {
         for (Shell.Finished peer :
                 Stream.concat(Stream.of(tuned), published.stream()).toList()) {
             Stream.of(ours.value(), pure.value())
-                    .forEach(result -> workload.requireAgreement(result.objective(), result.isGlobalOptimum(), peer));
+                    .forEach(result ->
+                            workload.requireAgreement(result.objective(), result.isGlobalOptimum(), peer, false));
         }
         double slow = published.map(peer -> peer.number("seconds")).orElse(Double.NaN);
         double fast = tuned.number("seconds");

@@ -29,7 +29,7 @@ record Workload(String name) {
         return Shell.WORK.resolve(name + extension);
     }
 
-    private static FileInputs inputs() {
+    static FileInputs inputs() {
         return new FileInputs(ReadOptions.detect(), System.err::println);
     }
 
@@ -99,9 +99,11 @@ record Workload(String name) {
         return Shell.python("baseline.py", file(".json"), method, "--repeat", repeats);
     }
 
-    /** Fails unless OTSM and a peer reached the same objective and verdict. */
-    void requireAgreement(double objective, boolean certified, Shell.Finished peer) {
-        if (Math.abs(objective / peer.number("objective") - 1) > 1e-8
+    /** Fails unless OTSM and a peer reached the same verdict and objective. A search beyond the peer's may end higher. */
+    void requireAgreement(double objective, boolean certified, Shell.Finished peer, boolean searched) {
+        double excess = objective / peer.number("objective") - 1;
+        if (excess < -1e-8
+                || (excess > 1e-8 && (certified || !searched))
                 || certified != peer.value("certified").equals("true")) {
             throw new IllegalStateException(
                     name + ": OTSM has " + objective + ", certified " + certified + ", but the peer " + peer.out());

@@ -9,6 +9,11 @@ interface Ceiling {
     /** Returns M. */
     LinearMap matrix();
 
+    /** Returns so many columns from which to estimate the leading eigenvectors of M; zeros if nothing is known. */
+    default Matrix guess(int count) {
+        return Matrix.zeros(order(), count);
+    }
+
     /** Returns the order of M. */
     int order();
 

@@ -23,6 +23,14 @@ record DenseCeiling(Operator operator, Witness witness, Context context) impleme
     }
 
     @Override
+    public Matrix guess(int count) {
+        return witness.hint()
+                .filter(hint ->
+                        hint.rows() == order() && hint.columns() >= count && Double.isFinite(hint.largestEntry()))
+                .orElseGet(() -> Ceiling.super.guess(count));
+    }
+
+    @Override
     public double cost() {
         return Math.pow(order(), 3) / 3;
     }

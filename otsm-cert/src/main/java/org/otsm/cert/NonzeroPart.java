@@ -75,6 +75,11 @@ record NonzeroPart(Operator operator, Witness witness, double idle, double leak)
             }
 
             @Override
+            public Matrix guess(int count) {
+                return rest.guess(count);
+            }
+
+            @Override
             public double cost() {
                 return rest.cost();
             }

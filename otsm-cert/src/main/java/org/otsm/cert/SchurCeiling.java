@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.stream.IntStream;
 import org.otsm.api.linalg.Backend;
 import org.otsm.api.linalg.LinearMap;
 import org.otsm.api.linalg.Matrix;
@@ -22,6 +23,23 @@ import org.otsm.api.spi.Context;
 record SchurCeiling(Operator operator, Matrix factor, Witness witness, Context context) implements Ceiling {
     /** Columns of V in one call of the backend. */
     private static final int CHUNK = 512;
+
+    /** The blocks are divided among this many parallel tasks, if the n × n sum that each keeps is small. */
+    private static final int SHARES = 8;
+
+    private static final int MOST_SHARED_ROWS = 500;
+
+    /** What some blocks add to VV′, and the sizes that bound their rounding. */
+    private static final class Share {
+        final MatrixBuffer outer;
+        boolean definite;
+        double largest;
+        double largestK;
+
+        Share(MatrixBuffer outer) {
+            this.outer = outer;
+        }
+    }
 
     @Override
     public LinearMap matrix() {
@@ -47,31 +65,20 @@ record SchurCeiling(Operator operator, Matrix factor, Witness witness, Context c
     public OptionalDouble prove(double level, Matrix deflation, double enough) {
         Blocks blocks = operator.blocks();
         int n = factor.rows();
-        Backend backend = context.backend(cost());
-        MatrixBuffer outer = MatrixBuffer.zeros(n, n);
-        List<Matrix> chunk = new ArrayList<>();
-        int pending = 0;
-        int widest = 0;
-        double largest = 0;
-        double largestK = 0;
-        for (int i = 0; i < blocks.count(); i++) {
-            Matrix part = factor.columnRange(blocks.start(i), blocks.end(i));
-            MatrixBuffer k = block(i, part, level);
-            largestK = Math.max(largestK, k.norm());
-            if (!factorInPlace(k)) {
-                return OptionalDouble.empty();
-            }
-            chunk.add(whiten(part, k));
-            pending += part.columns();
-            widest = Math.max(widest, part.columns());
-            double own = operator.diagonalBlock(i).map(Matrix::norm).orElse(0.0);
-            largest = Math.max(largest, k.dot(k) + part.dot(part) + own);
-            if (pending >= CHUNK || i == blocks.count() - 1) {
-                outer.addScaled(1, backend.gram(Matrix.beside(chunk).transpose()));
-                chunk.clear();
-                pending = 0;
-            }
+        int grain = (blocks.count() - 1) / (n <= MOST_SHARED_ROWS && order() >= 2 * CHUNK ? SHARES : 1) + 1;
+        Share[] shares = new Share[(blocks.count() - 1) / grain + 1];
+        Arrays.setAll(shares, unused -> new Share(MatrixBuffer.zeros(n, n)));
+        context.parallelRanges(blocks.count(), grain, (from, to) -> add(from, to, level, shares[from / grain]));
+        if (!Arrays.stream(shares).allMatch(share -> share.definite)) {
+            return OptionalDouble.empty();
         }
+        MatrixBuffer outer = shares[0].outer;
+        Arrays.stream(shares).skip(1).forEach(share -> outer.addScaled(1, share.outer));
+        int widest = IntStream.range(0, blocks.count()).map(blocks::size).max().orElseThrow();
+        double largest =
+                Arrays.stream(shares).mapToDouble(share -> share.largest).max().orElseThrow();
+        double largestK =
+                Arrays.stream(shares).mapToDouble(share -> share.largestK).max().orElseThrow();
         OptionalDouble factored = CholeskyTest.slack(
                 context,
                 n,
@@ -83,23 +90,60 @@ record SchurCeiling(Operator operator, Matrix factor, Witness witness, Context c
         // VV′ ⪯ (1 + δ)I, which raises K by the share δ. The computed V solves VC′ = A + E with |E| ≤ γ|V||C′|, which
         // adds at most 3γ‖V‖‖C‖² to A′A, whatever C's condition. Forming and factoring K round as well.
         double trace = outer.dot(Matrix.identity(n, n));
-        double delta =
-                factored.getAsDouble() + Rounding.of(CHUNK + widest + (double) order() / CHUNK + 3) * (trace + 1);
+        double delta = factored.getAsDouble()
+                + Rounding.of(CHUNK + widest + (double) order() / CHUNK + SHARES + 3) * (trace + 1);
         double solving = 3 * Rounding.of(widest + 1) * Math.sqrt(trace) * largest;
         double forming = Rounding.of(n + widest + witness.factor().columns() + 8)
                 * (largest + WitnessCheck.largestBlock(witness, blocks) + Math.abs(level));
         return OptionalDouble.of(delta * (largestK + forming) + solving + forming);
     }
 
-    private MatrixBuffer block(int block, Matrix part, double level) {
-        Matrix own = operator.blocks().rowsOf(witness.factor(), block);
-        MatrixBuffer k = part.transposeTimes(part).toBuffer();
+    /** Adds blocks to a share, which is marked definite only if all their Kᵢ are. */
+    private void add(int from, int to, double level, Share share) {
+        Blocks blocks = operator.blocks();
+        Backend backend = context.backend(cost());
+        List<Matrix> chunk = new ArrayList<>();
+        int first = blocks.start(from);
+        for (int i = from; i < to; i++) {
+            MatrixBuffer part = MatrixBuffer.zeros(factor.rows(), blocks.size(i));
+            for (int j = 0; j < part.columns(); j++) {
+                factor.copyColumn(blocks.start(i) + j, part.column(j));
+            }
+            MatrixBuffer k = MatrixBuffer.zeros(part.columns(), part.columns());
+            k.setTransposeProduct(0, part, 0, part.columns(), part);
+            double terms = operator.diagonalBlock(i).map(Matrix::norm).orElse(0.0);
+            for (int j = 0; j < k.rows(); j++) {
+                terms += k.get(j, j);
+            }
+            complete(i, k, level);
+            share.largestK = Math.max(share.largestK, k.norm());
+            if (!factorInPlace(k)) {
+                return;
+            }
+            share.largest = Math.max(share.largest, k.dot(k) + terms);
+            chunk.add(whiten(part, k));
+            if (blocks.end(i) - first >= CHUNK || i == to - 1) {
+                share.outer.addScaled(1, backend.gram(Matrix.beside(chunk).transpose()));
+                chunk.clear();
+                first = blocks.end(i);
+            }
+        }
+        share.definite = true;
+    }
+
+    /** Turns Aᵢ′Aᵢ into Kᵢ. */
+    private void complete(int block, MatrixBuffer k, double level) {
         operator.diagonalBlock(block).ifPresent(diagonal -> k.addScaled(-1, diagonal));
-        k.addProduct(own, own.transpose());
+        Matrix own = witness.factor();
+        int start = operator.blocks().start(block);
         for (int j = 0; j < k.rows(); j++) {
+            for (int l = 0; l < own.columns(); l++) {
+                for (int i = 0; i < k.rows(); i++) {
+                    k.add(i, j, own.get(start + i, l) * own.get(start + j, l));
+                }
+            }
             k.add(j, j, witness.shift(block) + level);
         }
-        return k;
     }
 
     /** Replaces a block by its lower triangular factor. The backend's call costs too much for 100,000 small ones. */
@@ -124,9 +168,8 @@ record SchurCeiling(Operator operator, Matrix factor, Witness witness, Context c
         return true;
     }
 
-    /** Solves VC′ = A by substitution. */
-    private static Matrix whiten(Matrix part, MatrixView lower) {
-        MatrixBuffer v = part.toBuffer();
+    /** Solves VC′ = A by substitution, in place of A. */
+    private static Matrix whiten(MatrixBuffer v, MatrixView lower) {
         for (int j = 0; j < v.columns(); j++) {
             double[] column = v.column(j);
             for (int l = 0; l < j; l++) {

@@ -22,7 +22,16 @@ final class SpectralBound {
     /** The paper's tables give the smallest eigenvalue of certified examples too, and at this order it is free. */
     private static final int ALWAYS_ESTIMATED = 32;
 
+    /**
+     * A solver that took more passes met a flat f, where the bound often stays open. An estimate then adds little to its
+     * work, and spares a factorization that would fail only near its end.
+     */
+    private static final int SLOW = 32;
+
     private static final double ROUGH = 1e-3;
+    /** By this factor the margin above the estimate grows after a failed proof. */
+    private static final double GROWTH = 8;
+
     private static final int MOST_ATTEMPTS = 40;
 
     private final String name;
@@ -45,6 +54,11 @@ final class SpectralBound {
 
     /** Returns a bound that meets the objective, if one or two factorizations give it. */
     Optional<Bound> close() {
+        if (candidate.passes() > SLOW
+                && ceiling.cost() > CHEAP
+                && !mayFallBelow(candidate.objective() + candidate.margin())) {
+            return Optional.empty();
+        }
         double room = candidate.objective() + candidate.margin() - base;
         Matrix none = Matrix.zeros(ceiling.order(), 0);
         for (double share : ceiling.cost() <= CHEAP ? new double[] {1e-3, 0.5} : new double[] {0.5}) {
@@ -73,17 +87,20 @@ final class SpectralBound {
         double gap = estimate(top) - candidate.objective();
         double share = ceiling.cost() <= CHEAP ? 1e-6 : 1e-2;
         double wanted = Math.max(share * gap, 1e-2 * candidate.margin()) / (weight * count);
-        double residual = residual(top);
+        // A Ritz value is far nearer its eigenvalue than the residual shows, and where steps are dear that is relied
+        // on.
+        double trust = ceiling.cost() <= CHEAP ? 1 : GROWTH;
+        double residual = residual(top) / trust;
         if (residual > wanted) {
             top = candidate.context().largestEigen(ceiling.matrix(), top.vectors(), ROUGH * wanted / residual);
-            residual = residual(top);
+            residual = residual(top) / trust;
         }
         double level = top.value(ceiling.deflates() ? count - 1 : 0);
         Matrix deflation =
                 top.leading(ceiling.deflates() ? count - 1 : 0).scaledVectors(value -> Math.sqrt(value - level));
         double step = Math.max(residual, 1e-14 * candidate.sum().margin(candidate.objective(), 1) / (weight * count));
         step = Math.max(step, wanted / 10);
-        for (int attempt = 0; attempt < MOST_ATTEMPTS && mayWork(); attempt++, step *= 8) {
+        for (int attempt = 0; attempt < MOST_ATTEMPTS && mayWork(); attempt++, step *= GROWTH) {
             Optional<Bound> bound = prove(level + step, deflation);
             if (bound.isPresent()) {
                 return Optional.of(bound.get().withMinEigenvalue(-top.value(0)));
@@ -109,7 +126,7 @@ final class SpectralBound {
 
     private Eigen rough() {
         if (rough == null) {
-            rough = candidate.context().largestEigen(ceiling.matrix(), Matrix.zeros(ceiling.order(), count), ROUGH);
+            rough = candidate.context().largestEigen(ceiling.matrix(), ceiling.guess(count), ROUGH);
         }
         return rough;
     }
@@ -120,8 +137,8 @@ final class SpectralBound {
 
     private double residual(Eigen top) {
         MatrixBuffer image = MatrixBuffer.zeros(ceiling.order(), count);
-        ceiling.matrix().multiply(top.vectors(), image);
-        image.addScaled(-1, top.scaledVectors(value -> value));
+        ceiling.matrix().multiply(top.leading(count).vectors(), image);
+        image.addScaled(-1, top.leading(count).scaledVectors(value -> value));
         return image.norm();
     }
 }

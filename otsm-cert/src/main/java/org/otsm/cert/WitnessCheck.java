@@ -65,13 +65,7 @@ final class WitnessCheck {
                 .mapToDouble(i -> Math.abs(witness.shift(i)))
                 .sum();
         double squares = IntStream.range(0, factor.rows())
-                .mapToDouble(i -> {
-                    double row = 0;
-                    for (int k = 0; k < factor.columns(); k++) {
-                        row += factor.get(i, k) * factor.get(i, k);
-                    }
-                    return row;
-                })
+                .mapToDouble(i -> rowSquare(factor, i))
                 .sum();
         return (sum.rank() * shifts + squares + Rounding.of(factor.columns() + 8) * (sum.rank() * sizes + squares)) / 2;
     }
@@ -79,11 +73,22 @@ final class WitnessCheck {
     /** Returns the largest |μᵢ| + ‖Fᵢ‖², which bounds the norm of the absolute terms that X is summed from. */
     static double largestBlock(Witness witness, Blocks blocks) {
         double largest = 0;
-        for (int i = 0; i < blocks.count(); i++) {
-            Matrix part = blocks.rowsOf(witness.factor(), i);
-            largest = Math.max(largest, Math.abs(witness.shift(i)) + part.dot(part));
+        for (int block = 0; block < blocks.count(); block++) {
+            double size = Math.abs(witness.shift(block));
+            for (int i = blocks.start(block); i < blocks.end(block); i++) {
+                size += rowSquare(witness.factor(), i);
+            }
+            largest = Math.max(largest, size);
         }
         return largest;
+    }
+
+    private static double rowSquare(Matrix matrix, int row) {
+        double square = 0;
+        for (int k = 0; k < matrix.columns(); k++) {
+            square += matrix.get(row, k) * matrix.get(row, k);
+        }
+        return square;
     }
 
     /** Returns a bound that meets the objective, if the quick way gives one. */

@@ -18,6 +18,9 @@ import org.otsm.api.spi.Candidate;
 public final class WzlCertificate implements RefutingCertificate {
     private static final String NAME = "wzl";
 
+    /** Blocks in one parallel task. */
+    private static final int GRAIN = 128;
+
     @Override
     public String name() {
         return NAME;
@@ -49,17 +52,19 @@ public final class WzlCertificate implements RefutingCertificate {
         Blocks kept = sum.operator().nonzeroPart().map(Operator::blocks).orElse(blocks);
         double[] shifts = new double[blocks.count()];
         MatrixBuffer factor = MatrixBuffer.zeros(blocks.dimension(), sum.rank());
-        for (int i = 0; i < blocks.count(); i++) {
-            Matrix lambda = sum.multiplier(candidate.point(), candidate.gradient(), i);
-            if (kept.size(i) < blocks.size(i) && blocks.size(i) == sum.rank()) {
-                lambda = withoutIdleRows(lambda, blocks.rowsOf(candidate.point(), i), kept.size(i));
+        candidate.context().parallelRanges(blocks.count(), GRAIN, (from, to) -> {
+            for (int i = from; i < to; i++) {
+                Matrix lambda = sum.multiplier(candidate.point(), candidate.gradient(), i);
+                if (kept.size(i) < blocks.size(i) && blocks.size(i) == sum.rank()) {
+                    lambda = withoutIdleRows(lambda, blocks.rowsOf(candidate.point(), i), kept.size(i));
+                }
+                Eigen multiplier = candidate.context().eigen(lambda);
+                double least = multiplier.smallest();
+                shifts[i] = least;
+                Matrix root = multiplier.scaledVectors(value -> Math.sqrt(value - least));
+                factor.addProduct(candidate.point(), root, blocks.start(i), blocks.end(i), 0, sum.rank());
             }
-            Eigen multiplier = candidate.context().eigen(lambda);
-            double least = multiplier.smallest();
-            shifts[i] = least;
-            Matrix root = multiplier.scaledVectors(value -> Math.sqrt(value - least));
-            factor.addProduct(candidate.point(), root, blocks.start(i), blocks.end(i), 0, sum.rank());
-        }
+        });
         return new Witness(shifts, factor.freeze());
     }
 

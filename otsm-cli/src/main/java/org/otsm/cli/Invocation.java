@@ -78,7 +78,9 @@ final class Invocation {
             folder.ifPresent(out -> out.check(Stream.concat(given.files().stream(), points.files().stream())
                     .toList()));
             Arguments arguments = new PluginArguments(given, inputs);
-            Outcome outcome = otsm.solve(session -> compute(arguments, session), options);
+            Outcome outcome = otsm.solve(
+                    session -> Preloading.during(otsm, session, given.files(), () -> compute(arguments, session)),
+                    options);
 
             if (folder.isPresent() || given.has(CommonOptions.JSON)) {
                 ResultDocument document = outcome.solution()

@@ -72,4 +72,8 @@ final class Backends {
             return Optional.of("the backend " + backend.name() + " cannot load: " + e.getMessage());
         }
     }
+
+    void release() {
+        failures.keySet().forEach(Backend::release);
+    }
 }

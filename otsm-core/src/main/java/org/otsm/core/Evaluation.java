@@ -17,9 +17,11 @@ final class Evaluation implements Candidate {
     private final Matrix point;
     private final Matrix gradient;
     private final double objective;
+    private final long passes;
     private final Optional<Witness> offered;
 
-    Evaluation(TraceSum sum, Context context, Matrix point, Optional<Witness> offered) {
+    Evaluation(TraceSum sum, Context context, Matrix point, long passes, Optional<Witness> offered) {
+        this.passes = passes;
         this.sum = sum;
         this.context = context;
         this.point = point;
@@ -51,6 +53,11 @@ final class Evaluation implements Candidate {
     @Override
     public double objective() {
         return objective;
+    }
+
+    @Override
+    public long passes() {
+        return passes;
     }
 
     @Override

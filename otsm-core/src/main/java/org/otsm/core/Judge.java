@@ -40,7 +40,7 @@ final class Judge {
     }
 
     Solution conclude(Matrix point, String solver, SolverCall call) {
-        Evaluation candidate = new Evaluation(sum, run, point, call.witness());
+        Evaluation candidate = new Evaluation(sum, run, point, call.passes(), call.witness());
         String asked = run.options().certificate();
         Optional<Bound> bound = call.proof()
                 .filter(proof -> asked.equals("auto") || asked.equals(proof.certificate()))
@@ -59,7 +59,7 @@ final class Judge {
     /** Off the manifold, only the problem as it was posed has the objective that the user means. */
     Solution check(Matrix given, TraceSum posed) {
         Matrix nearest = projection.apply(given);
-        Evaluation candidate = new Evaluation(sum, run, nearest, Optional.empty());
+        Evaluation candidate = new Evaluation(sum, run, nearest, 0, Optional.empty());
         Optional<Bound> bound = prove(candidate);
         Answer.Effort none = new Answer.Effort("none", 0, StopReason.CHECKED);
         Matrix offset = lift(given.plus(-1, nearest));

@@ -69,10 +69,11 @@ public final class Otsm implements AutoCloseable {
         return plugins.all(kind);
     }
 
-    /** Ends the worker threads. A run in progress finishes on its own thread. */
+    /** Ends the worker threads, and frees native memory. A run in progress finishes on its own thread. */
     @Override
     public void close() {
         workers.close();
+        backends.release();
     }
 
     /** Wires an {@link Otsm}. Not thread-safe. */

@@ -136,7 +136,7 @@ final class Run implements Session {
 
     @Override
     public Operator factoredOperator(Blocks blocks, Matrix factor, boolean keepDiagonal) {
-        return new FactoredOperator(blocks, factor, keepDiagonal);
+        return new FactoredOperator(blocks, factor, keepDiagonal, this);
     }
 
     @Override

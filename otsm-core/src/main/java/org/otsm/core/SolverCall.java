@@ -69,7 +69,7 @@ final class SolverCall implements Search {
         if (quickTest.isEmpty()) {
             return true;
         }
-        Evaluation candidate = new Evaluation(sum, run, point, Optional.empty());
+        Evaluation candidate = new Evaluation(sum, run, point, passes, Optional.empty());
         proof = quickTest.get().attempt(candidate).filter(candidate::isMetBy);
         return proof.isPresent();
     }

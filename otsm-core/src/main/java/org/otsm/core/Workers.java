@@ -1,10 +1,9 @@
 package org.otsm.core;
 
 import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
@@ -15,18 +14,16 @@ import java.util.function.IntConsumer;
  * running, so nested loops and busy helpers cannot deadlock it.
  */
 final class Workers implements AutoCloseable {
+    /** A solver's loops follow each other within microseconds, and waking a thread takes tens of them. */
+    private static final long AWAKE_NANOS = 100_000;
+
     private final int threads;
-    private final List<Thread> started = new CopyOnWriteArrayList<>();
-    private final ExecutorService helpers;
+    private final Queue<Loop> waiting = new ConcurrentLinkedQueue<>();
+    private final List<Thread> helpers = new CopyOnWriteArrayList<>();
+    private volatile boolean closed;
 
     Workers(int threads) {
         this.threads = threads;
-        helpers = Executors.newFixedThreadPool(Math.max(1, threads - 1), work -> {
-            Thread thread = new Thread(work, "otsm-worker");
-            thread.setDaemon(true);
-            started.add(thread);
-            return thread;
-        });
     }
 
     int threads() {
@@ -35,29 +32,64 @@ final class Workers implements AutoCloseable {
 
     void forEach(int count, IntConsumer task) {
         Loop loop = new Loop(count, task);
-        try {
-            for (int k = 1; k < Math.min(threads, count); k++) {
-                helpers.execute(loop);
+        boolean shared = count > 1 && threads > 1;
+        if (shared) {
+            if (helpers.isEmpty()) {
+                start();
             }
-        } catch (RejectedExecutionException closed) {
-            // The caller does all the work.
+            waiting.add(loop);
+            helpers.forEach(LockSupport::unpark);
         }
         loop.run();
+        if (shared) {
+            waiting.remove(loop);
+        }
         loop.await();
     }
 
+    private synchronized void start() {
+        while (!closed && helpers.size() < threads - 1) {
+            Thread helper = new Thread(this::help, "otsm-worker");
+            helper.setDaemon(true);
+            helper.start();
+            helpers.add(helper);
+        }
+    }
+
+    private void help() {
+        long idleSince = System.nanoTime();
+        while (!closed) {
+            Loop loop = waiting.peek();
+            if (loop != null) {
+                loop.run();
+                waiting.remove(loop);
+                idleSince = System.nanoTime();
+            } else if (System.nanoTime() - idleSince < AWAKE_NANOS) {
+                Thread.onSpinWait();
+            } else {
+                // An interrupt that a task left behind would end every later sleep at once.
+                Thread.interrupted();
+                LockSupport.park(this);
+            }
+        }
+    }
+
     boolean isClosed() {
-        return helpers.isShutdown();
+        return closed;
     }
 
     @Override
     public void close() {
-        helpers.shutdown();
+        synchronized (this) {
+            closed = true;
+        }
         try {
-            for (Thread thread : started) {
-                thread.join();
+            for (Thread helper : helpers) {
+                LockSupport.unpark(helper);
+                helper.join();
             }
         } catch (InterruptedException e) {
+            helpers.forEach(LockSupport::unpark);
             Thread.currentThread().interrupt();
         }
     }
@@ -88,7 +120,7 @@ final class Workers implements AutoCloseable {
                 } catch (RuntimeException | Error e) {
                     failure.compareAndSet(null, e);
                 } finally {
-                    if (done.incrementAndGet() == count) {
+                    if (done.incrementAndGet() == count && Thread.currentThread() != caller) {
                         LockSupport.unpark(caller);
                     }
                 }

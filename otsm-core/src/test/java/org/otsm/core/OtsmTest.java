@@ -9,14 +9,19 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.otsm.api.InputException;
+import org.otsm.api.Problem;
 import org.otsm.api.Progress;
 import org.otsm.api.Solution;
+import org.otsm.api.SolveOptions;
 import org.otsm.api.StopReason;
 import org.otsm.api.Verdict;
 import org.otsm.api.linalg.Backend;
@@ -24,6 +29,8 @@ import org.otsm.api.linalg.Eigen;
 import org.otsm.api.linalg.Matrix;
 import org.otsm.api.linalg.MatrixView;
 import org.otsm.api.linalg.Svd;
+import org.otsm.api.model.Blocks;
+import org.otsm.api.model.TraceSum;
 import org.otsm.api.spi.Search;
 import org.otsm.api.spi.Solver;
 
@@ -128,6 +135,31 @@ class OtsmTest extends WithOtsm {
                     .isEqualTo(instances.stream()
                             .map(instance -> single.solve(instance).point())
                             .toList());
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"ojalgo", "openblas"})
+    void aSeedAndAThreadCountFixTheBitsAndAnotherCountAgreesToTenDigits(String backend) {
+        Matrix data = Instance.gaussian(40, 1500, new Random(1));
+        List<Problem<Solution>> problems = List.of(
+                Instance.noisy(1, 1, 3, 300, 280, 290, 310),
+                session -> session.solve(TraceSum.of(
+                        session.factoredOperator(Blocks.uniform(15, 100), data, false),
+                        3,
+                        session.manifold("stiefel"))));
+        SolveOptions options =
+                DEFAULTS.withBackend(backend).withSolver("accelerated").withCertificate("wzl");
+        try (Otsm single = Otsm.builder().threads(1).build()) {
+            for (Problem<Solution> problem : problems) {
+                Solution first = otsm.solve(problem, options);
+                Solution again = otsm.solve(problem, options);
+                Solution alone = single.solve(problem, options);
+                assertThat(again.point()).isEqualTo(first.point());
+                assertThat(bound(again)).isEqualTo(bound(first));
+                assertThat(alone.point().plus(-1, first.point()).largestEntry()).isLessThan(1e-10);
+                assertThat(bound(alone)).isCloseTo(bound(first), withinPercentage(1e-8));
+            }
         }
     }
 

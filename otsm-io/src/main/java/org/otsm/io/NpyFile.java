@@ -14,6 +14,7 @@ import java.util.function.Consumer;
 import java.util.function.IntToDoubleFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.otsm.api.InputException;
 import org.otsm.api.command.Inputs;
 import org.otsm.api.linalg.Matrix;
@@ -152,11 +153,20 @@ final class NpyFile implements AutoCloseable {
         MatrixBuffer chunk = chunk();
         for (int first = 0; first < shape().get(0); first += chunk.rows()) {
             int count = Math.min(chunk.rows(), shape().get(0) - first);
-            read(first, count, chunk, 0);
-            for (int k = 0; k < count; k++) {
-                int slice = k;
-                sink.accept(Matrix.of(
-                        rows, columns, (i, j) -> chunk.get(slice, header.fortran() ? j * rows + i : i * columns + j)));
+            if (header.fortran()) {
+                read(first, count, chunk, 0);
+                IntStream.range(0, count)
+                        .forEach(slice ->
+                                sink.accept(Matrix.of(rows, columns, (i, j) -> chunk.get(slice, j * rows + i))));
+                continue;
+            }
+            load((long) first * rows * columns, Math.multiplyExact(count, rows * columns));
+            for (int slice = 0; slice < count; slice++) {
+                MatrixBuffer matrix = MatrixBuffer.zeros(rows, columns);
+                for (int j = 0; j < columns; j++) {
+                    decode(slice * rows * columns + j, columns, matrix.column(j), 0, rows);
+                }
+                sink.accept(matrix.freeze());
             }
         }
     }
@@ -176,9 +186,15 @@ final class NpyFile implements AutoCloseable {
 
     private void decode(int first, int stride, double[] target, int row, int count) {
         ByteBuffer from = bytes;
+        // Nearly every large array is of doubles, and a loop of their own reads them several times faster.
+        if (header.type().equals("f8")) {
+            for (int k = 0; k < count; k++) {
+                target[row + k] = from.getDouble(8 * (first + k * stride));
+            }
+            return;
+        }
         IntToDoubleFunction entry =
                 switch (header.type()) {
-                    case "f8" -> k -> from.getDouble(8 * k);
                     case "f4" -> k -> from.getFloat(4 * k);
                     case "f2" -> k -> half(from.getChar(2 * k));
                     case "i8" -> k -> (double) from.getLong(8 * k);

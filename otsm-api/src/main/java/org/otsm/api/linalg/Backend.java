@@ -77,6 +77,9 @@ public interface Backend extends Plugin {
         return 0;
     }
 
+    /** Frees what the backend keeps between calls. It may be used again afterwards. */
+    default void release() {}
+
     /** Asks the backend to use at most this many threads. A library may know only one limit for the whole process. */
     default void limitThreads(int threads) {}
 }

@@ -13,19 +13,40 @@ final class Kernels {
 
     static void addProduct(double[][] y, double[][] a, double[][] x, int fromRow, int toRow, int from, int to) {
         int k = from;
+        // The choice must not depend on the rows, which threads divide among them.
+        if (y.length == 3 && y[0].length < SHORT) {
+            for (; k + 3 <= to; k += 3) {
+                addThreeToThree(y, a, x, k, fromRow, toRow);
+            }
+        }
         for (; k + 4 <= to; k += 4) {
             for (int j = 0; j < y.length; j++) {
                 addFour(y[j], a, x[j], k, fromRow, toRow);
             }
         }
-        if (to - k == 3 && y.length == 3 && toRow - fromRow < SHORT) {
-            addThreeToThree(y, a, x, k, fromRow, toRow);
-            return;
-        }
-        for (; k < to; k++) {
-            for (int j = 0; j < y.length; j++) {
-                addMultiple(y[j], a[k], x[j][k], fromRow, toRow);
+        for (int j = 0; j < y.length; j++) {
+            switch (to - k) {
+                case 3 -> addThree(y[j], a, x[j], k, fromRow, toRow);
+                case 2 -> addTwo(y[j], a, x[j], k, fromRow, toRow);
+                case 1 -> addMultiple(y[j], a[k], x[j][k], fromRow, toRow);
+                default -> {}
             }
+        }
+    }
+
+    private static void addTwo(double[] y, double[][] a, double[] x, int k, int from, int to) {
+        double[] a0 = a[k], a1 = a[k + 1];
+        double x0 = x[k], x1 = x[k + 1];
+        for (int i = from; i < to; i++) {
+            y[i] += a0[i] * x0 + a1[i] * x1;
+        }
+    }
+
+    private static void addThree(double[] y, double[][] a, double[] x, int k, int from, int to) {
+        double[] a0 = a[k], a1 = a[k + 1], a2 = a[k + 2];
+        double x0 = x[k], x1 = x[k + 1], x2 = x[k + 2];
+        for (int i = from; i < to; i++) {
+            y[i] += a0[i] * x0 + a1[i] * x1 + a2[i] * x2;
         }
     }
 

@@ -51,7 +51,16 @@ public final class MatrixBuffer extends MatrixView {
     public void copyRows(int row, MatrixView source, int sourceRow, int count) {
         requireShape(rows, source.columns());
         for (int j = 0; j < data.length; j++) {
-            System.arraycopy(source.data[j], sourceRow, data[j], row, count);
+            double[] from = source.data[j];
+            double[] to = data[j];
+            // Blocks of three rows are copied by the million, and a call of arraycopy costs more than they do.
+            if (count == 3 && source != this) {
+                to[row] = from[sourceRow];
+                to[row + 1] = from[sourceRow + 1];
+                to[row + 2] = from[sourceRow + 2];
+            } else {
+                System.arraycopy(from, sourceRow, to, row, count);
+            }
         }
     }
 

@@ -65,7 +65,7 @@ public final class Blocks {
         return starts[block + 1] - starts[block];
     }
 
-    /** Returns a block's first row. */
+    /** Returns a block's first row; D for the block after the last. */
     public int start(int block) {
         return starts[block];
     }

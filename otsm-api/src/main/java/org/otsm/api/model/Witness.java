@@ -1,6 +1,7 @@
 package org.otsm.api.model;
 
 import java.util.Arrays;
+import java.util.Optional;
 import org.otsm.api.linalg.LinearMap;
 import org.otsm.api.linalg.Matrix;
 import org.otsm.api.linalg.MatrixView;
@@ -16,13 +17,15 @@ public final class Witness {
     private final double[] shifts;
     private final Matrix factor;
     private final boolean averaged;
+    private final Optional<Matrix> hint;
 
     /** Takes one μᵢ for each block, and the Fᵢ stacked in a matrix with D rows. */
     public Witness(double[] shifts, Matrix factor) {
-        this(shifts.clone(), factor, false);
+        this(shifts.clone(), factor, false, Optional.empty());
     }
 
-    private Witness(double[] shifts, Matrix factor, boolean averaged) {
+    private Witness(double[] shifts, Matrix factor, boolean averaged, Optional<Matrix> hint) {
+        this.hint = hint;
         this.shifts = shifts;
         this.factor = factor;
         this.averaged = averaged;
@@ -35,7 +38,17 @@ public final class Witness {
 
     /** Returns this witness, marked as one {@link #isForAveraged for the averaged S}. */
     public Witness forAveraged() {
-        return new Witness(shifts, factor, true);
+        return new Witness(shifts, factor, true, hint);
+    }
+
+    /** Returns this witness with estimates of the leading eigenvectors of S − X, at least r of them. They only speed up its check. */
+    public Witness withHint(Matrix eigenvectors) {
+        return new Witness(shifts, factor, averaged, Optional.of(eigenvectors));
+    }
+
+    /** Returns the estimates of the leading eigenvectors of S − X, if there are any. */
+    public Optional<Matrix> hint() {
+        return hint;
     }
 
     /** Returns μᵢ. */
@@ -48,9 +61,9 @@ public final class Witness {
         return factor;
     }
 
-    /** Returns the witness with the same shifts and another F. */
+    /** Returns the witness with the same shifts, another F, and no hint. */
     public Witness withFactor(Matrix other) {
-        return new Witness(shifts, other, averaged);
+        return new Witness(shifts, other, averaged, Optional.empty());
     }
 
     /** Returns the bound's first term, ½ Σᵢ (r·μᵢ + ‖Fᵢ‖²). */

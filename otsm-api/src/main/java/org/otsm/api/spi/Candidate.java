@@ -33,6 +33,9 @@ public interface Candidate {
     /** Returns by how much a bound may exceed the objective and still prove the point optimal. */
     double margin();
 
+    /** Returns the passes over S that the solver made to reach the point. It is a hint of what effort is in proportion. */
+    long passes();
+
     /** Returns the witness that the solver offered, unchecked. */
     Optional<Witness> offeredWitness();
 

@@ -1,6 +1,5 @@
 package org.otsm.core.manifold;
 
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.BiFunction;
@@ -34,10 +33,15 @@ public final class Projection {
                 MatrixBuffer.zeros(shape.rows(), columns),
                 MatrixBuffer.zeros(shape.rows(), columns));
         workspaces = new Workspace[sum.blocks().count()];
-        Arrays.setAll(
-                workspaces,
-                i -> shared.computeIfAbsent(
-                        new Shape(sum.manifold(i), sum.blocks().size(i)), create));
+        for (int i = 0; i < workspaces.length; i++) {
+            boolean likeLast = i > 0
+                    && sum.blocks().size(i) == sum.blocks().size(i - 1)
+                    && sum.manifold(i).equals(sum.manifold(i - 1));
+            workspaces[i] = likeLast
+                    ? workspaces[i - 1]
+                    : shared.computeIfAbsent(
+                            new Shape(sum.manifold(i), sum.blocks().size(i)), create);
+        }
     }
 
     /** Returns the projection onto the problem's manifolds. */

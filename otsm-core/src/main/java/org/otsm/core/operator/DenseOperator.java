@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.atomic.DoubleAccumulator;
 import org.otsm.api.InputException;
 import org.otsm.api.linalg.Matrix;
 import org.otsm.api.linalg.MatrixBuffer;
@@ -13,10 +14,15 @@ import org.otsm.api.model.Operator;
 import org.otsm.api.model.Sweep;
 import org.otsm.api.spi.Context;
 
-/** S as a stored symmetric matrix. Threads divide the rows of a product, so their number changes no bit of it. */
+/** S as a stored symmetric matrix. The number of threads changes no bit of a product or a sweep. */
 public final class DenseOperator implements Operator {
     /** Below this many multiplications, waking a thread costs more than it saves. */
     private static final double PARALLEL_WORK = 1e6;
+
+    /** About so many columns are one task of a product. Whole columns vectorize better than strips of rows. */
+    private static final int PANEL = 256;
+
+    private static final int MOST_PANELS = 16;
 
     private final Blocks blocks;
     private final Matrix matrix;
@@ -35,8 +41,6 @@ public final class DenseOperator implements Operator {
         this.matrix = matrix;
         this.context = context;
         this.keepDiagonal = keepDiagonal;
-        double largest = 0;
-        double[] entries = new double[matrix.rows()];
         for (int i = 0; i < blocks.count(); i++) {
             int from = blocks.start(i);
             int to = blocks.end(i);
@@ -44,18 +48,20 @@ public final class DenseOperator implements Operator {
                     .filter(unused -> keepDiagonal)
                     .map(whole -> whole.slice(from, to, from, to))
                     .filter(block -> block.largestEntry() != 0));
-            for (int j = from; j < to; j++) {
-                matrix.copyColumn(j, entries);
-                largest = largestOf(entries, keepDiagonal ? j : to, largest);
-            }
         }
-        largestEntry = largest;
+        DoubleAccumulator largest = new DoubleAccumulator(Math::max, 0);
+        context.parallelRanges(matrix.columns(), 256, (from, to) -> {
+            for (int j = from; j < to; j++) {
+                largest.accumulate(largestOf(matrix, j, keepDiagonal ? j : blocks.end(blocks.containing(j))));
+            }
+        });
+        largestEntry = largest.get();
     }
 
-    private static double largestOf(double[] entries, int from, double soFar) {
-        double largest = soFar;
-        for (int i = from; i < entries.length; i++) {
-            double size = Math.abs(entries[i]);
+    private static double largestOf(Matrix matrix, int column, int from) {
+        double largest = 0;
+        for (int i = from; i < matrix.rows(); i++) {
+            double size = Math.abs(matrix.get(i, column));
             if (!(size <= largest)) {
                 largest = Double.isNaN(size) ? Double.POSITIVE_INFINITY : size;
             }
@@ -90,15 +96,30 @@ public final class DenseOperator implements Operator {
 
     @Override
     public void multiply(MatrixView x, MatrixBuffer target) {
+        int order = matrix.rows();
+        int panels = order < PANEL ? 1 : Math.min(MOST_PANELS, 2 * ((order + PANEL) / (2 * PANEL)));
+        MatrixBuffer[] parts = new MatrixBuffer[panels];
         target.clear();
-        inStrips(0, x.rows(), x.rows() * (double) x.columns(), (top, bottom) -> {
-            for (int i = 0; i < blocks.count(); i++) {
-                int from = blocks.start(i);
-                int to = blocks.end(i);
-                target.addProduct(matrix, x, top, Math.min(bottom, keepDiagonal ? to : from), from, to);
-                target.addProduct(matrix, x, Math.max(top, to), bottom, from, to);
-            }
+        context.parallel(panels, k -> {
+            parts[k] = k == 0 ? target : MatrixBuffer.zeros(order, x.columns());
+            addColumns(parts[k], x, order * k / panels, order * (k + 1) / panels);
         });
+        for (int k = 1; k < panels; k++) {
+            target.addScaled(1, parts[k]);
+        }
+    }
+
+    private void addColumns(MatrixBuffer sum, MatrixView x, int first, int last) {
+        if (keepDiagonal) {
+            sum.addProduct(matrix, x, 0, sum.rows(), first, last);
+            return;
+        }
+        for (int i = blocks.containing(first); i < blocks.count() && blocks.start(i) < last; i++) {
+            int from = Math.max(first, blocks.start(i));
+            int to = Math.min(last, blocks.end(i));
+            sum.addProduct(matrix, x, 0, blocks.start(i), from, to);
+            sum.addProduct(matrix, x, blocks.end(i), sum.rows(), from, to);
+        }
     }
 
     @Override

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.otsm.api.InputException;
 import org.otsm.api.linalg.Matrix;
 import org.otsm.api.linalg.MatrixBuffer;
@@ -11,22 +12,36 @@ import org.otsm.api.linalg.MatrixView;
 import org.otsm.api.model.Blocks;
 import org.otsm.api.model.Operator;
 import org.otsm.api.model.Sweep;
+import org.otsm.api.spi.Context;
 
 /** Sᵢⱼ = Aᵢ′Aⱼ, kept as A. A product goes through the sum T = Σⱼ AⱼXⱼ, so its cost is linear in the number of blocks. */
 public final class FactoredOperator implements Operator {
+    /** Entries of A that are worth a parallel task. Each has a partial sum of its own, so their number is limited. */
+    private static final double TASK_WORK = 2e4;
+
+    private static final double MOST_TASKS = 64;
+
+    private final Context context;
+
+    /** Blocks in one task. It does not depend on the threads, so neither do the sums. */
+    private final int grain;
+
     private final Blocks blocks;
     private final Matrix factor;
     private final List<Matrix> diagonal = new ArrayList<>();
     private final double largestEntry;
 
     /** Takes A without copying it. */
-    public FactoredOperator(Blocks blocks, Matrix factor, boolean keepDiagonal) {
+    public FactoredOperator(Blocks blocks, Matrix factor, boolean keepDiagonal, Context context) {
         if (factor.columns() != blocks.dimension()) {
             throw new InputException(
                     "the block sizes add up to " + blocks.dimension() + ", but A has " + factor.columns() + " columns");
         }
         this.blocks = blocks;
         this.factor = factor;
+        this.context = context;
+        grain = (int)
+                Math.max(1, Math.max(TASK_WORK / factor.rows() / factor.columns(), 1 / MOST_TASKS) * blocks.count());
         for (int i = 0; keepDiagonal && i < blocks.count(); i++) {
             Matrix part = factor.columnRange(blocks.start(i), blocks.end(i));
             diagonal.add(part.transposeTimes(part));
@@ -38,7 +53,8 @@ public final class FactoredOperator implements Operator {
     private double estimateLargestEntry() {
         int columns = factor.columns();
         double[] lengths = new double[columns];
-        Arrays.setAll(lengths, j -> factor.columnDot(j, factor, j));
+        inColumnRanges(
+                (from, to) -> IntStream.range(from, to).forEach(j -> lengths[j] = factor.columnDot(j, factor, j)));
         MatrixBuffer column = MatrixBuffer.zeros(columns, 1);
         while (true) {
             int longest = 0;
@@ -91,21 +107,35 @@ public final class FactoredOperator implements Operator {
 
     @Override
     public void multiply(MatrixView x, MatrixBuffer target) {
-        Matrix total = factor.times(x);
-        MatrixBuffer others = total.toBuffer();
-        for (int i = 0; i < blocks.count(); i++) {
-            if (diagonal.isEmpty()) {
-                leaveOut(i, x, total, others);
+        MatrixBuffer[] parts = new MatrixBuffer[(blocks.count() - 1) / grain + 1];
+        context.parallelRanges(blocks.count(), grain, (from, to) -> {
+            parts[from / grain] = MatrixBuffer.zeros(factor.rows(), x.columns());
+            add(parts[from / grain], x, blocks.start(from), blocks.start(to));
+        });
+        MatrixBuffer total = parts[0];
+        Arrays.stream(parts).skip(1).forEach(part -> total.addScaled(1, part));
+        context.parallelRanges(blocks.count(), grain, (from, to) -> {
+            MatrixBuffer others = total.toBuffer();
+            for (int i = from; i < to; i++) {
+                if (diagonal.isEmpty()) {
+                    leaveOut(i, x, total, others);
+                }
+                project(i, others, target, blocks.start(i));
             }
-            project(i, others, target, blocks.start(i));
-        }
+        });
+    }
+
+    private void inColumnRanges(Context.RangeTask task) {
+        context.parallelRanges(blocks.count(), grain, (from, to) -> task.run(blocks.start(from), blocks.start(to)));
     }
 
     @Override
     public void copyColumns(int first, MatrixBuffer target) {
         for (int j = 0; j < target.columns(); j++) {
             int column = first + j;
-            Arrays.setAll(target.column(j), i -> factor.columnDot(i, factor, column));
+            double[] entries = target.column(j);
+            inColumnRanges((from, to) ->
+                    IntStream.range(from, to).forEach(i -> entries[i] = factor.columnDot(i, factor, column)));
             if (diagonal.isEmpty()) {
                 int block = blocks.containing(column);
                 Arrays.fill(target.column(j), blocks.start(block), blocks.end(block), 0);
@@ -126,8 +156,12 @@ public final class FactoredOperator implements Operator {
     private void leaveOut(int block, MatrixView x, MatrixView total, MatrixBuffer others) {
         others.clear();
         add(others, x, blocks.start(block), blocks.end(block));
-        others.scale(-1);
-        others.addScaled(1, total);
+        for (int j = 0; j < others.columns(); j++) {
+            double[] column = others.column(j);
+            for (int k = 0; k < column.length; k++) {
+                column[k] = total.get(k, j) - column[k];
+            }
+        }
     }
 
     /** Writes Aᵢ′T to {@code target}, from the given row on. */
@@ -135,10 +169,23 @@ public final class FactoredOperator implements Operator {
         target.setTransposeProduct(row, factor, blocks.start(block), blocks.end(block), sum);
     }
 
+    /** Returns the inner product of a term with a sum, then moves the term into the sum and leaves zeros. */
+    private static double transfer(double[] term, double[] sum) {
+        double product = 0;
+        for (int k = 0; k < term.length; k++) {
+            product += term[k] * sum[k];
+            sum[k] += term[k];
+            term[k] = 0;
+        }
+        return product;
+    }
+
+    private record Partial(MatrixBuffer total, double coupledSum) {}
+
     private final class RunningSum implements Sweep {
         private final MatrixBuffer point;
-        private final MatrixBuffer total;
-        private final MatrixBuffer others;
+        private MatrixBuffer total;
+        private MatrixBuffer others;
         private double coupledSum;
 
         RunningSum(MatrixBuffer point) {
@@ -149,14 +196,28 @@ public final class FactoredOperator implements Operator {
 
         @Override
         public void begin() {
+            Partial[] parts = new Partial[(blocks.count() - 1) / grain + 1];
+            context.parallelRanges(blocks.count(), grain, (from, to) -> parts[from / grain] = partial(from, to));
             total.clear();
             coupledSum = 0;
-            for (int i = 0; i < blocks.count(); i++) {
-                others.clear();
-                add(others, point, blocks.start(i), blocks.end(i));
-                coupledSum += total.dot(others);
-                total.addScaled(1, others);
+            for (Partial part : parts) {
+                coupledSum += part.coupledSum() + total.dot(part.total());
+                total.addScaled(1, part.total());
             }
+        }
+
+        /** Couples each block to the sum of the earlier ones, since ‖T‖² less the blocks' own squares could cancel. */
+        private Partial partial(int from, int to) {
+            MatrixBuffer sum = MatrixBuffer.zeros(factor.rows(), point.columns());
+            MatrixBuffer own = MatrixBuffer.zeros(factor.rows(), point.columns());
+            double coupled = 0;
+            for (int i = from; i < to; i++) {
+                add(own, point, blocks.start(i), blocks.end(i));
+                for (int j = 0; j < own.columns(); j++) {
+                    coupled += transfer(own.column(j), sum.column(j));
+                }
+            }
+            return new Partial(sum, coupled);
         }
 
         @Override
@@ -173,7 +234,9 @@ public final class FactoredOperator implements Operator {
         @Override
         public void move(int block, MatrixView next) {
             point.copyRows(blocks.start(block), next, 0, next.rows());
-            total.copyFrom(others);
+            MatrixBuffer free = total;
+            total = others;
+            others = free;
             add(total, point, blocks.start(block), blocks.end(block));
         }
     }

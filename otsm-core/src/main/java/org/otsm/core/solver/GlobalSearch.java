@@ -66,6 +66,6 @@ final class GlobalSearch {
             return false;
         }
         best = local.climb(rough.point(), passes);
-        return search.isSettled(best.point()) || tighten();
+        return (!relaxation.exceeds(best.objective()) && search.isSettled(best.point())) || tighten();
     }
 }

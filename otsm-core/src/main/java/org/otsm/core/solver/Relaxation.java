@@ -83,6 +83,11 @@ final class Relaxation {
         return true;
     }
 
+    /** Returns whether the relaxation's value lies so far above an objective that no witness can prove it optimal. */
+    boolean exceeds(double objective) {
+        return witness.isPresent() && value - objective > 2 * margin(objective);
+    }
+
     private boolean isTight(double objective, double share) {
         return witness.isPresent()
                 && (closes(objective)
@@ -136,7 +141,7 @@ final class Relaxation {
                         / 2;
         if (bound < estimate && (passes.mayContinue() || witness.isEmpty())) {
             estimate = bound;
-            witness = Optional.of(candidate);
+            witness = Optional.of(candidate.withHint(top.vectors()));
         }
         directions = newDirections(top, gradient.norm() / factor.norm());
     }

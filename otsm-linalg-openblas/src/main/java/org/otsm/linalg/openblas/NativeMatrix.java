@@ -11,7 +11,7 @@ import org.otsm.api.linalg.MatrixView;
  * A column-major matrix outside the heap, uninitialized until it is written. It is allocated by malloc and freed on
  * closing, so that JavaCPP neither limits it by the heap's size nor starts its deallocator thread.
  */
-final class NativeMatrix implements Backend.Factor {
+final class NativeMatrix implements AutoCloseable {
     private final int rows;
     private final int columns;
     private final DoublePointer pointer;
@@ -58,8 +58,7 @@ final class NativeMatrix implements Backend.Factor {
         }
     }
 
-    @Override
-    public void copyColumn(int column, double[] target) {
+    void copyColumn(int column, double[] target) {
         at(column, column).get(target, column, rows - column);
     }
 

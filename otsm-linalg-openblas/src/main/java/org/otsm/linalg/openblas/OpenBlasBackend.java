@@ -1,7 +1,9 @@
 package org.otsm.linalg.openblas;
 
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.otsm.api.linalg.Backend;
 import org.otsm.api.linalg.Eigen;
 import org.otsm.api.linalg.Matrix;
@@ -17,6 +19,12 @@ public final class OpenBlasBackend implements Backend {
 
     /** Loading takes about 0.2 s, in which the portable backend does this much of an eigendecomposition. */
     private static final double BREAK_EVEN = 1e9;
+
+    /** Up to this order, which takes 512 MB, the first touch of fresh pages can cost as much as factoring them. */
+    private static final int LARGEST_SPARE = 8192;
+
+    /** The memory of the last factorization, for the next of that order. */
+    private final AtomicReference<@Nullable NativeMatrix> spare = new AtomicReference<>();
 
     private volatile int threads = Runtime.getRuntime().availableProcessors();
 
@@ -80,18 +88,60 @@ public final class OpenBlasBackend implements Backend {
 
     @Override
     public Optional<Factor> cholesky(int order, Columns matrix) {
-        // The columns come from the caller's code, which must not run under the lock.
-        NativeMatrix lower = call(() -> new NativeMatrix(order, order));
+        NativeMatrix kept = spare.getAndSet(null);
+        if (kept != null && kept.stride() != order) {
+            kept.close();
+        }
+        NativeMatrix lower = kept != null && kept.stride() == order ? kept : call(() -> new NativeMatrix(order, order));
         boolean factored = false;
         try {
+            // The columns come from the caller's code, which must not run under the lock.
             lower.fillLower(matrix);
             factored = call(() -> Routines.cholesky(lower));
-            return factored ? Optional.of(lower) : Optional.empty();
         } finally {
             if (!factored) {
-                lower.close();
+                keep(lower);
             }
         }
+        return factored ? Optional.of(new Lent(lower)) : Optional.empty();
+    }
+
+    /** A factor whose memory comes back to the backend, once. */
+    private final class Lent implements Factor {
+        private final NativeMatrix lower;
+        private boolean closed;
+
+        Lent(NativeMatrix lower) {
+            this.lower = lower;
+        }
+
+        @Override
+        public void copyColumn(int column, double[] target) {
+            if (closed) {
+                throw new IllegalStateException("this factor is closed");
+            }
+            lower.copyColumn(column, target);
+        }
+
+        @Override
+        public void close() {
+            if (!closed) {
+                closed = true;
+                keep(lower);
+            }
+        }
+    }
+
+    private void keep(NativeMatrix lower) {
+        NativeMatrix unwanted = lower.stride() <= LARGEST_SPARE ? spare.getAndSet(lower) : lower;
+        if (unwanted != null) {
+            unwanted.close();
+        }
+    }
+
+    @Override
+    public void release() {
+        Optional.ofNullable(spare.getAndSet(null)).ifPresent(NativeMatrix::close);
     }
 
     private <T> T call(Supplier<T> routine) {

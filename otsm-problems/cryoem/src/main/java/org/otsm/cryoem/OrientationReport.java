@@ -18,7 +18,7 @@ import org.otsm.api.table.Table;
 
 /** Lays out an {@link OrientationResult} as a summary, details, tables, a STAR file and figures. */
 final class OrientationReport {
-    private final OrientationResult result;
+
     private final OrientationResult.Facts facts;
     private final List<Matrix> rotations;
     private final Matrix residuals;
@@ -26,7 +26,7 @@ final class OrientationReport {
     private final Report.Builder report = Report.builder();
 
     OrientationReport(OrientationResult result) {
-        this.result = result;
+
         facts = result.facts;
         rotations = result.rotations();
         Table table = result.residuals();

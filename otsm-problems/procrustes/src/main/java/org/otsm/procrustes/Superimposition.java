@@ -22,7 +22,8 @@ final class Superimposition {
     private final boolean pair;
     private final boolean fitsScales;
 
-    /** A solution, with the scales at which it was found and the size in {@link Consensus#scales} that gave them. */
+    /** A solution, the scales at which it was found, the size that gave those, and f of the rotations they were fitted to. */
+    @SuppressWarnings("ArrayRecordComponent") // Private, and never compared.
     private record Fit(Solution solution, double[] scales, double size, double start) {}
 
     Superimposition(Landmarks landmarks, Fitting fitting) {

@@ -117,7 +117,7 @@ public final class CallProducts {
 
     /** Returns the number of a SNP's calls that are not missing. */
     public long observed(int snp) {
-        return samples - missing.both(snp, snp);
+        return (long) samples - missing.both(snp, snp);
     }
 
     /** Returns a SNP's mean count; 1 if it has no calls. */

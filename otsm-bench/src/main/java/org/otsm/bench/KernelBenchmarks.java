@@ -31,7 +31,7 @@ import org.otsm.core.Otsm;
 @Fork(1)
 @Warmup(iterations = 3, time = 1)
 @Measurement(iterations = 5, time = 1)
-public class Kernels {
+public class KernelBenchmarks {
     /** The problem and its optimum. */
     @State(Scope.Benchmark)
     public static class Genes {

@@ -1,0 +1,80 @@
+package org.otsm.cli;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedReader;
+import java.io.File;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.io.PrintWriter;
+import java.io.Writer;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.IntBinaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Runs a few commands on made-up data, so that the launcher can archive the classes that they load. */
+final class Rehearsal {
+    private static final int ORDER = 40;
+
+    private Rehearsal() {}
+
+    /** Runs the lines of rehearsal.txt, in which {@code @} stands for a temporary folder, and fails if one does. */
+    public static void main(String[] args) throws IOException {
+        Path folder = Files.createTempDirectory("otsm-");
+        try (BufferedReader lines = new BufferedReader(new InputStreamReader(
+                Objects.requireNonNull(Rehearsal.class.getResourceAsStream("rehearsal.txt")), UTF_8))) {
+            table(folder.resolve("s.csv"), Rehearsal::entry);
+            table(folder.resolve("lines.csv"), (i, j) -> i == j ? -1 : (i * j + i) % 36);
+            array(folder.resolve("s.npy"), ORDER + ", " + ORDER);
+            array(folder.resolve("shapes.npy"), ORDER + ", " + ORDER / 2 + ", 2");
+            for (String line : lines.lines().toList()) {
+                PrintWriter sink = new PrintWriter(Writer.nullWriter());
+                List<String> words = Stream.of(line.split(" ", -1))
+                        .map(word -> word.replace("@", folder + File.separator))
+                        .toList();
+                if (new Cli(new Terminal(sink, sink, false), () -> false).run(words) != Cli.RESULT) {
+                    throw new IllegalStateException("this failed: " + line);
+                }
+            }
+        } finally {
+            try (Stream<Path> files = Files.walk(folder)) {
+                files.sorted(Comparator.reverseOrder())
+                        .forEach(file -> file.toFile().delete());
+            }
+        }
+    }
+
+    private static int entry(int row, int column) {
+        return (row * column + row + column) % 11;
+    }
+
+    private static void table(Path file, IntBinaryOperator entry) throws IOException {
+        Files.write(
+                file,
+                IntStream.range(0, ORDER)
+                        .mapToObj(i -> IntStream.range(0, ORDER)
+                                .mapToObj(j -> entry.applyAsInt(i, j) + ".0")
+                                .collect(Collectors.joining(",")))
+                        .toList());
+    }
+
+    private static void array(Path file, String shape) throws IOException {
+        String header = "{'descr': '<f8', 'fortran_order': False, 'shape': (" + shape + ")}\n";
+        ByteBuffer bytes = ByteBuffer.allocate(10 + header.length() + Double.BYTES * ORDER * ORDER)
+                .order(ByteOrder.LITTLE_ENDIAN);
+        bytes.put("\223NUMPY\1\0".getBytes(ISO_8859_1))
+                .putShort((short) header.length())
+                .put(header.getBytes(ISO_8859_1));
+        IntStream.range(0, ORDER * ORDER).forEach(k -> bytes.putDouble(entry(k / ORDER, k % ORDER)));
+        Files.write(file, bytes.array());
+    }
+}
