@@ -8,6 +8,7 @@
   <description>Certified orthogonal trace-sum maximization.</description>
 
   <modules>
+    <module>otsm-bom</module>
     <module>otsm-api</module>
     <module>otsm-testkit</module>
     <module>otsm-linalg-ojalgo</module>
@@ -23,6 +24,7 @@
     <module>otsm-problems/ols</module>
     <module>otsm-problems/cryoem</module>
     <module>otsm-cli</module>
+    <module>otsm-dist</module>
     <module>otsm-spark</module>
     <module>otsm-bench</module>
   </modules>
@@ -42,83 +44,10 @@
     <dependencies>
       <dependency>
         <groupId>org.otsm</groupId>
-        <artifactId>otsm-api</artifactId>
+        <artifactId>otsm-bom</artifactId>
         <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>org.otsm</groupId>
-        <artifactId>otsm-core</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>org.otsm</groupId>
-        <artifactId>otsm-cert</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>org.otsm</groupId>
-        <artifactId>otsm-linalg-ojalgo</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>org.otsm</groupId>
-        <artifactId>otsm-linalg-openblas</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>org.otsm</groupId>
-        <artifactId>otsm-io</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>org.otsm</groupId>
-        <artifactId>otsm-multiset</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>org.otsm</groupId>
-        <artifactId>otsm-maxdiff</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>org.otsm</groupId>
-        <artifactId>otsm-maxbet</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>org.otsm</groupId>
-        <artifactId>otsm-solve</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>org.otsm</groupId>
-        <artifactId>otsm-testkit</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>org.otsm</groupId>
-        <artifactId>otsm-cli</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>org.otsm</groupId>
-        <artifactId>otsm-procrustes</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>org.otsm</groupId>
-        <artifactId>otsm-ols</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>org.otsm</groupId>
-        <artifactId>otsm-cryoem</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>org.otsm</groupId>
-        <artifactId>otsm-spark</artifactId>
-        <version>${project.version}</version>
+        <type>pom</type>
+        <scope>import</scope>
       </dependency>
       <dependency>
         <groupId>com.fasterxml.jackson</groupId>
@@ -258,6 +187,42 @@
   </build>
 
   <profiles>
+    <!-- Source and Javadoc jars. -->
+    <profile>
+      <id>release</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.4.0</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar-no-fork</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.12.0</version>
+            <configuration>
+              <doclint>all,-missing</doclint>
+              <notimestamp>true</notimestamp>
+              <detectOfflineLinks>false</detectOfflineLinks>
+              <quiet>true</quiet>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- The formatter and Error Prone on all code, and NullAway on the main source. -->
     <profile>
       <id>lint</id>

@@ -1,4 +1,4 @@
-/** Contract tests for plugins. Extend one in a JUnit 5 test, and implement its abstract method. */
+/** Contract tests for plugins. Extend one in a JUnit 5 test, and implement its abstract methods. */
 @org.jspecify.annotations.NullMarked
 module org.otsm.testkit {
     requires transitive org.otsm.api;

@@ -2,6 +2,8 @@ package org.otsm.cli;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.otsm.api.InputException;
@@ -18,6 +20,13 @@ import org.otsm.core.Otsm;
 
 /** What the plugins offer: the subcommands, and the lists of {@code otsm --help} and {@code otsm plugins}. */
 final class Catalogue {
+    /** The commands that are no plugins, with their descriptions. */
+    static final Map<String, String> BUILT_IN = new TreeMap<>(Map.of(
+            "plugins",
+            "List the problems, solvers, starts, certificates and backends",
+            "completion",
+            "Print the completion script for bash and zsh"));
+
     private final Otsm otsm;
     private final Terminal terminal;
 
@@ -42,7 +51,8 @@ final class Catalogue {
         }
         if (matches.isEmpty()) {
             throw new InputException("unknown command \"" + name + "\"; the known ones are "
-                    + commands().stream().map(Command::name).collect(Collectors.joining(", ")) + ", plugins");
+                    + Stream.concat(commands().stream().map(Command::name), BUILT_IN.keySet().stream())
+                            .collect(Collectors.joining(", ")));
         }
         return matches.get(0);
     }
@@ -52,7 +62,7 @@ final class Catalogue {
         terminal.print("Certified orthogonal trace-sum maximization.");
         terminal.print("");
         print("Commands", commands());
-        printEntry("plugins", "List the problems, solvers, starts, certificates and backends");
+        BUILT_IN.forEach(this::printEntry);
         terminal.print("");
         terminal.print("'otsm COMMAND --help' lists a command's options.");
         terminal.print(
@@ -75,6 +85,6 @@ final class Catalogue {
     }
 
     private void printEntry(String name, String description) {
-        terminal.print(String.format(Locale.ROOT, "  %-14s%s", name + " ", description));
+        terminal.print(String.format(Locale.ROOT, "  %-15s%s", name + " ", description));
     }
 }

@@ -76,6 +76,7 @@ final class Cli {
             List<String> rest = args.subList(1, args.size());
             switch (args.get(0)) {
                 case "--version", "-V" -> terminal.print("otsm " + version());
+                case "completion" -> terminal.out().print(Completion.script(catalogue.commands()));
                 case "plugins" -> catalogue.printPlugins();
                 case "--help", "-h", "help" -> {
                     if (rest.isEmpty()) {

@@ -29,15 +29,15 @@ final class CommonOptions {
     private static final double FOREVER_SECONDS = 1e9;
 
     static final Option<String> SOLVER =
-            Option.text("solver", "NAME", "auto (the default), accelerated, pba, trust-region or sdp.");
+            Option.text("solver", "auto|accelerated|pba|trust-region|sdp", "The solver, or a plugin (default: auto).");
     static final Option<Double> ALPHA =
             Option.number("alpha", "The alpha of --solver pba; inf gives the classical method.");
     static final Option<String> INIT = Option.text(
             "init",
             "NAME|FILE",
             "The start: auto (the default), eye, tb, sb, lww1, random, a saved result or a table.");
-    static final Option<String> CERTIFICATE =
-            Option.text("certificate", "NAME", "auto (the default), wzl, sdp, liu, ten-berge or none.");
+    static final Option<String> CERTIFICATE = Option.text(
+            "certificate", "auto|wzl|sdp|liu|ten-berge|none", "The certificate, or a plugin (default: auto).");
     static final Option<Path> CHECK =
             Option.file("check", "Solve nothing; judge this point, a saved result or a table of the stacked blocks.");
     static final Option<Double> TOLERANCE =
@@ -65,8 +65,9 @@ final class CommonOptions {
 
     static final Option<Boolean> JSON = Option.flag("json", "Print the result document, and nothing else.");
     static final Option<Path> OUT =
-            Option.of("out", "DIR", "Write the result document and the tables to this folder.", Path::of);
-    static final Option<String> BACKEND = Option.text("backend", "NAME", "auto (the default), ojalgo or openblas.");
+            Option.of("out", "DIR", "Write the result document, the tables and report.html to this folder.", Path::of);
+    static final Option<String> BACKEND =
+            Option.text("backend", "auto|ojalgo|openblas", "The linear algebra, or a plugin (default: auto).");
     static final Option<Long> SEED = Option.of("seed", "N", "Fixes every random choice (default: 1).", Long::valueOf);
     static final Option<Integer> THREADS =
             Option.integer("threads", "The most threads to use (default: one for each processor).");

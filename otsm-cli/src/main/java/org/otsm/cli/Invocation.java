@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 import org.otsm.api.InputException;
@@ -27,6 +28,8 @@ import org.otsm.api.command.Tool;
 import org.otsm.api.linalg.Matrix;
 import org.otsm.api.spi.Session;
 import org.otsm.api.spi.Start;
+import org.otsm.cli.page.ReportPage;
+import org.otsm.cli.page.Trace;
 import org.otsm.core.Otsm;
 import org.otsm.io.FileInputs;
 import org.otsm.io.ReadOptions;
@@ -72,9 +75,9 @@ final class Invocation {
         // Options for the data's tables say nothing about a file that holds a point.
         try (FileInputs inputs = new FileInputs(CommonOptions.reading(given), terminal::warning);
                 FileInputs points = new FileInputs(ReadOptions.detect(), terminal::warning)) {
-            SolveOptions options = withPoint(CommonOptions.solving(given), given, points)
-                    .withProgress(terminal)
-                    .withCancellation(cancelled);
+            SolveOptions asked = withPoint(CommonOptions.solving(given), given, points);
+            Trace trace = new Trace(terminal, asked.tolerance());
+            SolveOptions options = asked.withProgress(trace).withCancellation(cancelled);
             folder.ifPresent(out -> out.check(Stream.concat(given.files().stream(), points.files().stream())
                     .toList()));
             Arguments arguments = new PluginArguments(given, inputs);
@@ -89,7 +92,9 @@ final class Invocation {
                         .with(terminal.warnings(), provenance(given, options, outcome, List.of(inputs, points)));
                 List<Path> read = Stream.concat(inputs.files().stream(), points.files().stream())
                         .toList();
-                folder.ifPresent(out -> out.write(document, outcome.report(), read));
+                ReportPage page = new ReportPage(
+                        command.name(), outcome.report(), outcome.solution(), trace, terminal.warnings(), about(args));
+                folder.ifPresent(out -> out.write(document, page, outcome.report(), read));
                 if (given.has(CommonOptions.JSON)) {
                     document.write(terminal.out());
                 }
@@ -104,6 +109,16 @@ final class Invocation {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    private Map<String, String> about(List<String> args) {
+        return new TreeMap<>(Map.of(
+                "Command",
+                "otsm " + command.name() + " " + String.join(" ", args),
+                "Data",
+                "result.json and the tables, beside this page",
+                "Version",
+                "OTSM " + Cli.version() + ", with figures by Apache ECharts"));
     }
 
     private Outcome compute(Arguments arguments, Session session) {

@@ -18,12 +18,14 @@ import java.util.List;
 import java.util.Map;
 import org.otsm.api.InputException;
 import org.otsm.api.Report;
+import org.otsm.cli.page.ReportPage;
 import org.otsm.io.CsvSheet;
 import org.otsm.io.ResultDocument;
 
 /** The folder of {@code --out}. All files are written under temporary names first, and an input is never replaced. */
 final class OutputFolder {
     private static final String RESULT = "result.json";
+    private static final String PAGE = "report.html";
 
     private interface Text {
         void write(Writer out) throws IOException;
@@ -46,6 +48,7 @@ final class OutputFolder {
             throw new InputException("--out: " + existing + " is not a folder that can be written to; choose another");
         }
         requireReplaceable(RESULT, inputs);
+        requireReplaceable(PAGE, inputs);
     }
 
     private void requireReplaceable(String name, List<Path> inputs) {
@@ -64,8 +67,9 @@ final class OutputFolder {
         }
     }
 
-    void write(ResultDocument document, Report report, List<Path> inputs) {
+    void write(ResultDocument document, ReportPage page, Report report, List<Path> inputs) {
         files.put(RESULT, encoded(document::write));
+        files.put(PAGE, encoded(page::write));
         report.sheets().forEach(sheet -> files.put(sheet.name() + ".csv", encoded(out -> CsvSheet.write(sheet, out))));
         report.files().forEach((name, content) -> {
             if (files.put(name, content) != null) {

@@ -71,7 +71,7 @@ class ArchitectureTest {
                 assertThat(text)
                         .as("%s", file)
                         .doesNotContainPattern("(?i)\"[^\"\\n]*(maxdiff|maxbet|procrustes|cryoem)");
-                assertThat(matches("import org\\.otsm\\.(\\w+)", text)).isSubsetOf("api", "core", "io");
+                assertThat(matches("import org\\.otsm\\.(\\w+)", text)).isSubsetOf("api", "core", "io", "cli");
             }
         }
     }

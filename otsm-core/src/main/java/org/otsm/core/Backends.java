@@ -18,12 +18,12 @@ final class Backends {
 
     private final Plugins plugins;
     private final @Nullable Backend bound;
-    private final int threads;
+    private final Backend.Threads threads;
 
     /** For each backend that was tried, why it failed to load, or nothing if it loaded. */
     private final Map<Backend, Optional<String>> failures = new ConcurrentHashMap<>();
 
-    Backends(Plugins plugins, @Nullable Backend bound, int threads) {
+    Backends(Plugins plugins, @Nullable Backend bound, Backend.Threads threads) {
         this.plugins = plugins;
         this.bound = bound;
         this.threads = threads;
@@ -65,7 +65,7 @@ final class Backends {
 
     private Optional<String> load(Backend backend) {
         try {
-            backend.limitThreads(threads);
+            backend.useThreads(threads);
             backend.load();
             return Optional.empty();
         } catch (IllegalStateException | LinkageError e) {

@@ -30,8 +30,8 @@ public final class Otsm implements AutoCloseable {
 
     private Otsm(Builder builder) {
         plugins = new Plugins(builder.loader, builder.plugins);
-        backends = new Backends(plugins, builder.backend, builder.threads);
         workers = new Workers(builder.threads);
+        backends = new Backends(plugins, builder.backend, workers);
     }
 
     /** Returns an instance that Guice wires from {@link OtsmModule} and the given bindings. */

@@ -58,7 +58,7 @@ final class Plugins {
         }
         Map<String, Plugin> byName = new TreeMap<>();
         for (Plugin plugin : plugins) {
-            Plugin other = byName.put(plugin.name(), plugin);
+            Plugin other = byName.put(nameOf(plugin, kind), plugin);
             if (other != null) {
                 throw new InputException("two " + noun(kind) + " plugins are called \"" + plugin.name() + "\": "
                         + other.getClass().getName() + " and "
@@ -66,6 +66,20 @@ final class Plugins {
             }
         }
         return byName;
+    }
+
+    private static String nameOf(Plugin plugin, Class<?> kind) {
+        String broken = "the " + noun(kind) + " plugin " + plugin.getClass().getName() + " is broken: ";
+        String name;
+        try {
+            name = plugin.name();
+        } catch (RuntimeException | LinkageError e) {
+            throw new InputException(broken + "asked for its name, it threw " + e + "; mend or remove its jar", e);
+        }
+        if (name == null || name.isBlank()) {
+            throw new InputException(broken + "it has no name; mend or remove its jar");
+        }
+        return name;
     }
 
     private static String noun(Class<?> kind) {

@@ -174,12 +174,12 @@ final class Run implements Session {
 
     @Override
     public int threads() {
-        return workers.threads();
+        return workers.count();
     }
 
     @Override
     public void parallel(int count, IntConsumer task) {
-        workers.forEach(count, task);
+        workers.parallel(count, task);
     }
 
     @Override

@@ -8,12 +8,13 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.IntConsumer;
+import org.otsm.api.linalg.Backend;
 
 /**
  * The threads that help callers with parallel loops. A caller takes tasks itself and waits only for those already
  * running, so nested loops and busy helpers cannot deadlock it.
  */
-final class Workers implements AutoCloseable {
+final class Workers implements Backend.Threads, AutoCloseable {
     /** A solver's loops follow each other within microseconds, and waking a thread takes tens of them. */
     private static final long AWAKE_NANOS = 100_000;
 
@@ -26,11 +27,13 @@ final class Workers implements AutoCloseable {
         this.threads = threads;
     }
 
-    int threads() {
+    @Override
+    public int count() {
         return threads;
     }
 
-    void forEach(int count, IntConsumer task) {
+    @Override
+    public void parallel(int count, IntConsumer task) {
         Loop loop = new Loop(count, task);
         boolean shared = count > 1 && threads > 1;
         if (shared) {

@@ -11,8 +11,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.locks.LockSupport;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -164,19 +163,24 @@ class OtsmTest extends WithOtsm {
     }
 
     @Test
-    void closingEndsTheWorkers() {
-        Set<Thread> used = ConcurrentHashMap.newKeySet();
-        Otsm closing = Otsm.builder().build();
-        closing.solve(session -> {
-            session.parallel(200, k -> {
-                used.add(Thread.currentThread());
-                LockSupport.parkNanos(100_000);
-            });
-            return true;
-        });
+    void closingLeavesNoThreadBehind() {
+        // Loading JavaCPP starts one daemon thread for the whole process, which no instance owns.
+        otsm.solve(HARD, DEFAULTS.withBackend("openblas").withMaxIterations(0));
+        Set<Thread> before = Thread.getAllStackTraces().keySet();
+        Supplier<List<String>> added = () -> Thread.getAllStackTraces().keySet().stream()
+                .filter(thread -> !before.contains(thread))
+                .map(Thread::getName)
+                .toList();
+        Otsm closing = Otsm.builder().threads(2).build();
+        for (String backend : List.of("ojalgo", "openblas")) {
+            closing.solve(
+                    Instance.noisy(1, 1, 3, 300, 280, 290),
+                    DEFAULTS.withBackend(backend).withStart("sb"));
+        }
+        assertThat(added.get()).hasSize(Math.min(2, Runtime.getRuntime().availableProcessors()) - 1);
         closing.close();
-        assertThat(used.stream().filter(Thread::isAlive)).containsExactly(Thread.currentThread());
-        assertThatThrownBy(() -> closing.solve(HARD)).hasMessageContaining("closed");
+        assertThat(added.get()).isEmpty();
+        assertThatThrownBy(() -> closing.solve(Instance.tenBerge(1))).hasMessageContaining("closed");
     }
 
     @Test

@@ -44,6 +44,9 @@ public abstract class BackendContract {
             Matrix a = gaussian(n + 2, n, n);
             Matrix b = gaussian(n, 2 * n + 1, -n);
             assertClose(loaded().multiply(a, b), product(a, b), 1e-11);
+            MatrixBuffer target = gaussian(a.rows(), b.columns(), 0).toBuffer();
+            loaded().multiply(a, b, target);
+            assertClose(target, product(a, b), 1e-11);
             Matrix gram = loaded().gram(b);
             assertClose(gram, product(b.transpose(), b), 1e-11);
             assertThat(gram).isEqualTo(gram.transpose());

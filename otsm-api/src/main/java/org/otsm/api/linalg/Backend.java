@@ -1,6 +1,7 @@
 package org.otsm.api.linalg;
 
 import java.util.Optional;
+import java.util.function.IntConsumer;
 import org.otsm.api.spi.Plugin;
 
 /**
@@ -80,6 +81,15 @@ public interface Backend extends Plugin {
     /** Frees what the backend keeps between calls. It may be used again afterwards. */
     default void release() {}
 
-    /** Asks the backend to use at most this many threads. A library may know only one limit for the whole process. */
-    default void limitThreads(int threads) {}
+    /** The threads of the entry point that uses a backend. */
+    interface Threads {
+        /** Returns how many may work at once, the caller's included. */
+        int count();
+
+        /** Runs the tasks 0 to {@code tasks} − 1 in any order, and returns when all are done. */
+        void parallel(int tasks, IntConsumer task);
+    }
+
+    /** Offers the backend threads, before {@link #load}. One with its own should use no more than their count. */
+    default void useThreads(Threads threads) {}
 }

@@ -2,7 +2,6 @@ package org.otsm.linalg.ojalgo;
 
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import org.otsm.api.InputException;
@@ -26,11 +25,11 @@ final class BlockedKernels {
     private static final int STEP = 4 * PANEL;
 
     /** Below this many multiplications, waking a thread costs more than it saves. */
-    private static final double PARALLEL_WORK = 4e6;
+    private static final double PARALLEL_WORK = 1e6;
 
-    private final int threads;
+    private final Backend.Threads threads;
 
-    BlockedKernels(int threads) {
+    BlockedKernels(Backend.Threads threads) {
         this.threads = threads;
     }
 
@@ -119,13 +118,11 @@ final class BlockedKernels {
     }
 
     private void forEach(int from, int to, double work, IntConsumer task) {
-        AtomicInteger next = new AtomicInteger(from);
-        int workers = work < PARALLEL_WORK ? 1 : threads;
-        IntStream.range(0, workers).parallel().forEach(worker -> {
-            for (int p = next.getAndIncrement(); p < to; p = next.getAndIncrement()) {
-                task.accept(p);
-            }
-        });
+        if (work < PARALLEL_WORK || to <= from) {
+            IntStream.range(from, to).forEach(task);
+        } else {
+            threads.parallel(to - from, k -> task.accept(from + k));
+        }
     }
 
     private static MatrixBuffer[] panels(int rows, int columns) {

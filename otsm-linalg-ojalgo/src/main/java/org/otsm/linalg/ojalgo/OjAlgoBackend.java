@@ -1,6 +1,8 @@
 package org.otsm.linalg.ojalgo;
 
 import java.util.Optional;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
 import org.otsm.api.linalg.Backend;
 import org.otsm.api.linalg.Eigen;
 import org.otsm.api.linalg.Matrix;
@@ -10,7 +12,17 @@ import org.otsm.api.linalg.Svd;
 
 /** Linear algebra in pure Java. This class names no type of ojAlgo's, so that finding it loads none. */
 public final class OjAlgoBackend implements Backend {
-    private volatile int threads = Runtime.getRuntime().availableProcessors();
+    private volatile Threads threads = new Threads() {
+        @Override
+        public int count() {
+            return 1;
+        }
+
+        @Override
+        public void parallel(int tasks, IntConsumer task) {
+            IntStream.range(0, tasks).forEach(task);
+        }
+    };
 
     @Override
     public String name() {
@@ -46,12 +58,12 @@ public final class OjAlgoBackend implements Backend {
 
     @Override
     public Eigen eigen(MatrixView symmetric) {
-        return new Decompositions(symmetric, threads).eigen();
+        return new Decompositions(symmetric, threads.count()).eigen();
     }
 
     @Override
     public Svd svd(MatrixView matrix) {
-        return new Decompositions(matrix, threads).svd();
+        return new Decompositions(matrix, threads.count()).svd();
     }
 
     @Override
@@ -60,7 +72,7 @@ public final class OjAlgoBackend implements Backend {
     }
 
     @Override
-    public void limitThreads(int limit) {
-        threads = limit;
+    public void useThreads(Threads offered) {
+        threads = offered;
     }
 }

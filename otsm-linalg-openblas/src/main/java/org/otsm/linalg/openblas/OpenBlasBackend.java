@@ -54,8 +54,8 @@ public final class OpenBlasBackend implements Backend {
     }
 
     @Override
-    public void limitThreads(int limit) {
-        threads = limit;
+    public void useThreads(Threads offered) {
+        threads = offered.count();
     }
 
     @Override

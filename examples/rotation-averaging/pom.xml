@@ -1,0 +1,39 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.otsm</groupId>
+    <artifactId>otsm-parent</artifactId>
+    <version>0.1.0</version>
+    <relativePath>../../pom.xml</relativePath>
+  </parent>
+  <artifactId>rotation-averaging</artifactId>
+  <description>A new problem type, compiled against otsm-api alone.</description>
+  <dependencies>
+    <dependency>
+      <groupId>org.otsm</groupId>
+      <artifactId>otsm-api</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.otsm</groupId>
+      <artifactId>otsm-testkit</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.otsm</groupId>
+      <artifactId>otsm-core</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.otsm</groupId>
+      <artifactId>otsm-cert</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.otsm</groupId>
+      <artifactId>otsm-linalg-ojalgo</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>
