@@ -4,6 +4,9 @@
 module org.otsm.core {
     requires transitive org.otsm.api;
     requires transitive com.google.guice;
+    // Guice has no descriptor, so nothing else would resolve what it needs.
+    requires com.google.common;
+    requires jakarta.inject;
 
     exports org.otsm.core;
 

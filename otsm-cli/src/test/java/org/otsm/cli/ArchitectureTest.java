@@ -19,7 +19,7 @@ class ArchitectureTest {
 
     /** What a module may require besides the API. Every other one, and so every new plugin, may require nothing else. */
     private static final Map<String, Set<String>> ALLOWED = Map.of(
-            "org.otsm.core", Set.of("com.google.guice"),
+            "org.otsm.core", Set.of("com.google.guice", "com.google.common", "jakarta.inject"),
             "org.otsm.linalg.ojalgo", Set.of("ojalgo"),
             "org.otsm.linalg.openblas", Set.of("org.bytedeco.openblas"),
             "org.otsm.io", Set.of("com.fasterxml.jackson.core", "de.siegmar.fastcsv", "org.dhatim.fastexcel.reader"),

@@ -65,7 +65,9 @@ class CrossProductsTest {
         assertSameAnswer(
                 Ran.result("maxdiff --rank 2", save("merged", parts.subList(0, 3))),
                 Ran.result("maxdiff --rank 2", tables));
-        Ran.otsm("maxdiff", parts.get(0), save("other", Data.DOUBS)).assertRefused("differ in the blocks");
+        Ran.otsm("maxdiff", parts.get(1), parts.get(1)).assertRefused("same samples");
+        Ran.otsm("maxdiff", parts.get(0), save("other", Data.DOUBS))
+                .assertRefused("differ in their variables", "\"V1\" of block0");
     }
 
     @Test

@@ -132,6 +132,11 @@ class GenotypesTest {
                         .get("warnings")
                         .toString())
                 .contains("left out (2): tiny, none");
+        assertThat(Ran.result("maxdiff", bed, "--sets", sets("X\t0\t3\tGene A\nX\t4\t4\tGene B\n"))
+                        .at("/details/blocks/1/variables")
+                        .toString())
+                .isEqualTo("[\"rs4_A\"]");
+        Ran.otsm("maxdiff", bed, "--sets", sets("NC_23 0 9 a\n")).assertRefused("no range holds a SNP");
         Files.write(bed, new byte[1], StandardOpenOption.APPEND);
         Ran.otsm("maxdiff", bed, "--sets", sets).assertRefused("121 bytes", "9 SNPs", "50 samples", "120");
         Ran.otsm("maxdiff", Data.write(bed, "chr1\t1\t2"), "--sets", sets)

@@ -81,7 +81,7 @@ final class Evaluation implements Candidate {
 
     /** Returns whether the gradient's tangent part is at most the given share of the gradient, or of S's scale. */
     boolean isStationary(double share) {
-        double scale = Math.max(gradient.norm(), sum.operator().largestEntry());
+        double scale = Math.max(gradient.norm(), sum.scale());
         return Projection.tangent(sum, point, gradient).norm() <= share * scale;
     }
 }

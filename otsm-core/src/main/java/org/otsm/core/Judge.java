@@ -97,30 +97,35 @@ final class Judge {
             String doubt = bound.get().evidence() == Bound.Evidence.RANDOMIZED
                     ? " The proof is randomized, and fails with probability at most 1e-9."
                     : "";
+            double tolerance = run.options().tolerance();
+            boolean byScale = bound.get().value() - candidate.objective() > tolerance * Math.abs(candidate.objective());
+            String floor = byScale
+                    ? format(
+                            " That is relative to the scale of S, %.3g, which is above the objective's; the bound is %.10g.",
+                            sum.scale(), bound.get().value())
+                    : "";
             String explanation = format(
                     "Certified global optimum: no feasible point is better by more than the tolerance, %s.%s",
-                    Double.toString(run.options().tolerance())
-                            .replace(".0E", "e")
-                            .replace('E', 'e'),
-                    doubt);
+                    Double.toString(tolerance).replace(".0E", "e").replace('E', 'e'), floor + doubt);
             return new Finding(Verdict.GLOBAL_OPTIMUM, explanation, bound);
         }
         String range = range(candidate, bound);
         if (!candidate.isStationary(stationarity)) {
             return new Finding(Verdict.NOT_STATIONARY, "Not stationary, and not certified. " + range, bound);
         }
-        return refutation(candidate)
+        return refutation(candidate, bound.map(Bound::value).orElse(Double.POSITIVE_INFINITY))
                 .map(reason -> new Finding(Verdict.NOT_GLOBAL, reason + " " + range, bound))
                 .orElseGet(() -> new Finding(Verdict.STATIONARY, "Stationary, but not certified. " + range, bound));
     }
 
-    private Optional<String> refutation(Evaluation candidate) {
+    /** A better value above the bound could only be rounding, and refutes nothing. */
+    private Optional<String> refutation(Evaluation candidate, double bound) {
         return certificate
                 .filter(unused -> !run.shouldStop())
                 .flatMap(chosen -> chosen.refute(candidate))
                 .flatMap(example -> {
                     double better = sum.objective(projection.apply(example.point()));
-                    return better > candidate.objective() + candidate.margin()
+                    return better > candidate.objective() + candidate.margin() && better <= bound + candidate.margin()
                             ? Optional.of(format(
                                     "Stationary, but not the global optimum: %.10g was found by %s.",
                                     better, example.source()))

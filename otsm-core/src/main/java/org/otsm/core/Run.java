@@ -104,7 +104,8 @@ final class Run implements Session {
         }
         List<Manifold> manifolds =
                 IntStream.range(0, sum.blocks().count()).mapToObj(sum::manifold).toList();
-        TraceSum averaged = TraceSum.of(new AveragedOperator(sum.operator()), 2, manifolds);
+        TraceSum averaged =
+                TraceSum.of(new AveragedOperator(sum.operator()), 2, manifolds).withScaleAtMost(sum.scale());
         return sum.start().map(averaged::withStart).orElse(averaged);
     }
 

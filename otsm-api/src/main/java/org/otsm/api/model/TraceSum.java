@@ -22,13 +22,16 @@ public final class TraceSum {
     private final List<Manifold> manifolds;
     private final @Nullable Matrix start;
     private final @Nullable Embedding embedding;
+    private final double scale;
 
     private TraceSum(
             Operator operator,
             int rank,
             List<Manifold> manifolds,
             @Nullable Matrix start,
-            @Nullable Embedding embedding) {
+            @Nullable Embedding embedding,
+            double scale) {
+        this.scale = scale;
         this.operator = operator;
         this.rank = rank;
         this.manifolds = manifolds;
@@ -57,7 +60,7 @@ public final class TraceSum {
             throw new InputException("the largest entry of S is " + scale
                     + ", outside the supported range of 1e-100 to 1e100; express the data in other units");
         }
-        return new TraceSum(operator, rank, List.copyOf(manifolds), null, null);
+        return new TraceSum(operator, rank, List.copyOf(manifolds), null, null, scale);
     }
 
     /**
@@ -85,12 +88,22 @@ public final class TraceSum {
         if (point.rows() != blocks().dimension() || point.columns() != rank) {
             throw new IllegalArgumentException("a start must be " + blocks().dimension() + " x " + rank);
         }
-        return new TraceSum(operator, rank, manifolds, point, embedding);
+        return new TraceSum(operator, rank, manifolds, point, embedding, scale);
     }
 
     /** Returns this problem as the reduced form of a larger one, in whose coordinates the solution is reported. */
     public TraceSum withEmbedding(Embedding into) {
-        return new TraceSum(operator, rank, manifolds, start, into);
+        return new TraceSum(operator, rank, manifolds, start, into, scale);
+    }
+
+    /** Returns this problem with a {@link #scale} of at most this, for an S with large entries that every good point avoids. */
+    public TraceSum withScaleAtMost(double most) {
+        return new TraceSum(operator, rank, manifolds, start, embedding, most > 0 ? Math.min(scale, most) : scale);
+    }
+
+    /** Returns the size to which tolerances are relative where f is smaller: the largest entry of S, unless it was lowered. */
+    public double scale() {
+        return scale;
     }
 
     /** Returns S. */
@@ -158,8 +171,8 @@ public final class TraceSum {
         return multiplier.freeze();
     }
 
-    /** Returns the difference from {@code objective} that counts as none: tolerance · max(|f|, largest entry of S). */
+    /** Returns the difference from {@code objective} that counts as none: tolerance · max(|f|, {@link #scale}). */
     public double margin(double objective, double tolerance) {
-        return tolerance * Math.max(Math.abs(objective), operator.largestEntry());
+        return tolerance * Math.max(Math.abs(objective), scale);
     }
 }

@@ -31,6 +31,9 @@ public final class FactoredOperator implements Operator {
     private final List<Matrix> diagonal = new ArrayList<>();
     private final double largestEntry;
 
+    /** The block that outweighs all others together, so that subtracting it from T would cancel; or −1. */
+    private final int dominant;
+
     /** Takes A without copying it. */
     public FactoredOperator(Blocks blocks, Matrix factor, boolean keepDiagonal, Context context) {
         if (factor.columns() != blocks.dimension()) {
@@ -46,15 +49,30 @@ public final class FactoredOperator implements Operator {
             Matrix part = factor.columnRange(blocks.start(i), blocks.end(i));
             diagonal.add(part.transposeTimes(part));
         }
-        largestEntry = estimateLargestEntry();
+        double[] lengths = new double[factor.columns()];
+        inColumnRanges(
+                (from, to) -> IntStream.range(from, to).forEach(j -> lengths[j] = factor.columnDot(j, factor, j)));
+        dominant = dominant(blocks, lengths);
+        largestEntry = estimateLargestEntry(lengths);
+    }
+
+    private static int dominant(Blocks blocks, double[] squares) {
+        double total = Arrays.stream(squares).sum();
+        int longest = IntStream.range(0, squares.length)
+                .reduce((a, b) -> squares[b] > squares[a] ? b : a)
+                .orElseThrow();
+        return IntStream.range(0, blocks.count())
+                .filter(i -> blocks.size(i) * squares[longest] > total / 2
+                        && Arrays.stream(squares, blocks.start(i), blocks.end(i))
+                                        .sum()
+                                > total / 2)
+                .findFirst()
+                .orElse(-1);
     }
 
     /** Looks at the columns of S that belong to the longest columns of A, and goes on only while all are zero. */
-    private double estimateLargestEntry() {
+    private double estimateLargestEntry(double[] lengths) {
         int columns = factor.columns();
-        double[] lengths = new double[columns];
-        inColumnRanges(
-                (from, to) -> IntStream.range(from, to).forEach(j -> lengths[j] = factor.columnDot(j, factor, j)));
         MatrixBuffer column = MatrixBuffer.zeros(columns, 1);
         while (true) {
             int longest = 0;
@@ -100,8 +118,7 @@ public final class FactoredOperator implements Operator {
     @Override
     public void couple(int block, MatrixView x, MatrixBuffer target) {
         MatrixBuffer others = MatrixBuffer.zeros(factor.rows(), x.columns());
-        add(others, x, 0, blocks.start(block));
-        add(others, x, blocks.end(block), x.rows());
+        addOthers(block, x, others);
         project(block, others, target, 0);
     }
 
@@ -152,9 +169,18 @@ public final class FactoredOperator implements Operator {
         sum.addProduct(factor, x, 0, factor.rows(), from, to);
     }
 
+    private void addOthers(int block, MatrixView x, MatrixBuffer sum) {
+        add(sum, x, 0, blocks.start(block));
+        add(sum, x, blocks.end(block), x.rows());
+    }
+
     /** Overwrites {@code others} with T − AᵢXᵢ. */
     private void leaveOut(int block, MatrixView x, MatrixView total, MatrixBuffer others) {
         others.clear();
+        if (block == dominant) {
+            addOthers(block, x, others);
+            return;
+        }
         add(others, x, blocks.start(block), blocks.end(block));
         for (int j = 0; j < others.columns(); j++) {
             double[] column = others.column(j);

@@ -2,6 +2,7 @@ package org.otsm.core.solver;
 
 import java.util.Optional;
 import org.otsm.api.linalg.Matrix;
+import org.otsm.api.model.Manifold;
 import org.otsm.api.model.TraceSum;
 import org.otsm.api.spi.Context;
 import org.otsm.api.spi.Search;
@@ -33,7 +34,13 @@ public final class AutoSolver implements Solver {
         Passes passes = Passes.of(search);
         Optional<Matrix> closedForm = passes.mayContinue() ? ClosedForms.candidate(sum, context) : Optional.empty();
         Iterate reached = local.climb(closedForm.orElseGet(search::start), passes);
-        return !reached.converged() || search.isSettled(reached.point())
+        // For two rotations the closed form is the optimum, although a reflection may keep the quick test from showing
+        // it.
+        boolean exact = closedForm.isPresent()
+                && sum.blocks().count() == 2
+                && sum.blocks().dimension() <= ClosedForms.LARGEST_DECOMPOSITION
+                && sum.isEverywhere(Manifold.Kind.ROTATIONS);
+        return exact || !reached.converged() || search.isSettled(reached.point())
                 ? reached.point()
                 : new GlobalSearch(search, local, reached).run();
     }

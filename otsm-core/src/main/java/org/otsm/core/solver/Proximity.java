@@ -56,7 +56,7 @@ final class Proximity {
                 i -> operator.diagonalBlock(i)
                         .map(block -> floor(block, context))
                         .orElse(0.0));
-        return new Proximity(floors, OF_GRADIENT, OF_SCALE * operator.largestEntry(), true);
+        return new Proximity(floors, OF_GRADIENT, OF_SCALE * sum.scale(), true);
     }
 
     private static double floor(Matrix block, Context context) {

@@ -157,7 +157,7 @@ final class TrustRegion {
             Matrix gradient = sum.gradient(point);
             objective = point.dot(gradient) / 2;
             slope = Projection.tangent(sum, point, Projection.tangent(sum, point, gradient));
-            scale = Math.max(gradient.norm(), sum.operator().largestEntry());
+            scale = Math.max(gradient.norm(), sum.scale());
             for (int i = 0; i < sum.blocks().count(); i++) {
                 multipliers.add(sum.multiplier(point, gradient, i));
             }

@@ -124,6 +124,15 @@ public final class CommonLines {
         return IntStream.range(0, groups.length).filter(i -> groups[i] != main).toArray();
     }
 
+    /** Returns whether an image has exactly one line, about which it can turn freely. */
+    boolean hasOneLine(int image) {
+        return IntStream.range(0, images())
+                        .filter(other -> ray(image, other) >= 0)
+                        .limit(2)
+                        .count()
+                == 1;
+    }
+
     /** Marks all that an image reaches with its number from 1, and returns how many they are. */
     private int spread(int seed, int[] groups) {
         int[] queue = new int[groups.length];

@@ -6,8 +6,8 @@ import org.otsm.api.table.RowCursor;
 
 /** One reading of a common-line matrix, row by row. */
 final class LineTable {
-    /** So many pairs do not all fall in one part of the circle by chance. */
-    private static final int TELLING_PAIRS = 40;
+    /** Entries that all fall in a part of the circle with this probability or less do not do so by chance. */
+    private static final double TELLING = 1e-7;
 
     private final String name;
     private final RowCursor cursor;
@@ -42,10 +42,11 @@ final class LineTable {
         }
         String misfit = name + ": the largest entry is " + largest + ", which does not fit --rays " + rays
                 + "; give the number of rays that the matrix was made with";
-        if (present >= TELLING_PAIRS && largest <= rays / 2) {
+        boolean telling = Math.pow((largest + 1.0) / rays, (double) present) < TELLING;
+        if (telling && largest <= rays / 2) {
             throw new InputException(misfit);
         }
-        if (present >= 10 * TELLING_PAIRS && largest + 1 < 0.9 * rays) {
+        if (telling && largest + 1 < 0.9 * rays) {
             warnings.accept(misfit);
         }
         if (oneSided > 0) {
@@ -84,11 +85,13 @@ final class LineTable {
         }
         // ASPIRE rounds an angle just below a full turn up to the number of rays.
         if (whole != entry || whole < base || whole > rays + base) {
-            throw new InputException(cursor.place(column) + ": " + cursor.text(column)
-                    + (entry > rays
-                            ? " does not fit --rays " + rays + "; give the number of rays that the matrix was made with"
-                            : " is no ray; rays are whole numbers from " + base + ", and " + (base - 1)
-                                    + " marks a missing pair, unless --layout says otherwise"));
+            throw new InputException(
+                    cursor.place(column) + ": " + cursor.text(column)
+                            + (entry > rays
+                                    ? " does not fit --rays " + rays
+                                            + "; give the number of rays that the matrix was made with"
+                                    : " is no ray; rays are whole numbers from " + base + ", and " + (base - 1)
+                                            + " marks a missing pair; see --layout, or --header yes if the first row numbers the columns"));
         }
         largest = Math.max(largest, whole);
         return whole - base == rays ? 0 : whole - base;

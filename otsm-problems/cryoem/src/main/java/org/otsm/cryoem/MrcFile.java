@@ -116,7 +116,8 @@ final class MrcFile {
 
     private double value(ByteBuffer data, int place) {
         return switch (mode) {
-            case 0 -> data.get(place);
+            // The standard has signed bytes, but older programs wrote unsigned ones, as their largest value shows.
+            case 0 -> header.getFloat(80) > Byte.MAX_VALUE ? Byte.toUnsignedInt(data.get(place)) : data.get(place);
             case 1 -> data.getShort(2 * place);
             case 6 -> data.getChar(2 * place);
             case 12 -> half(data.getShort(2 * place));

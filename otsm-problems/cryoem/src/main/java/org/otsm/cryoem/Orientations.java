@@ -81,6 +81,15 @@ public final class Orientations implements Problem<OrientationResult> {
             session.warn("no common line connects these images to the rest, so their orientations are arbitrary ("
                     + apart.size() + "): " + Report.some(apart));
         }
+        List<String> loose = IntStream.range(0, images)
+                .filter(lines::hasOneLine)
+                .mapToObj(names::get)
+                .filter(name -> !apart.contains(name))
+                .toList();
+        if (!loose.isEmpty()) {
+            session.warn("these images have only one common line, so they can turn freely about it (" + loose.size()
+                    + "): " + Report.some(loose));
+        }
         TraceSum sum = posed(new PairKernels(lines, null), blocks, session);
         Solution solution = robust ? reweighted(sum, session) : session.solve(sum);
 

@@ -23,6 +23,7 @@ import org.otsm.api.linalg.Matrix;
 final class ParticleStar {
     static final String IMAGE = "rlnImageName";
 
+    private static final String CLASS_AVERAGE = "rlnReferenceImage";
     private static final String GROUP = "rlnOpticsGroup";
     private static final String PIXEL = "rlnImagePixelSize";
     private static final List<String> ANGLES = List.of("rlnAngleRot", "rlnAngleTilt", "rlnAnglePsi");
@@ -44,9 +45,19 @@ final class ParticleStar {
 
     static ParticleStar read(Inputs inputs, Path file) {
         List<StarBlock> blocks = new ArrayList<>(StarReader.read(inputs, file));
+        blocks.replaceAll(block -> block.has(CLASS_AVERAGE) && !block.has(IMAGE)
+                ? block.with(IMAGE, i -> block.text(i, CLASS_AVERAGE))
+                : block);
+        List<StarBlock> listing = blocks.stream()
+                .filter(block -> block.has(IMAGE) && !block.rows().isEmpty())
+                .toList();
+        if (listing.size() > 1) {
+            throw new InputException(listing.get(1).places().get(0)
+                    + ": a second block lists images; join them in one, as relion_star_handler --combine does");
+        }
         StarBlock particles = Stream.concat(
                         blocks.stream().filter(block -> block.name().equals("particles")),
-                        blocks.stream().filter(block -> block.has(IMAGE) || block.has(ANGLES.get(0))))
+                        Stream.concat(listing.stream(), blocks.stream().filter(block -> block.has(ANGLES.get(0)))))
                 .filter(block -> !block.rows().isEmpty())
                 .findFirst()
                 .orElseThrow(() -> new InputException(

@@ -107,6 +107,18 @@ class ParticlesTest {
     }
 
     @Test
+    void classAveragesAreReadAndASecondListIsRefused() throws IOException {
+        open("stack.mrcs", stack(2, ByteOrder.LITTLE_ENDIAN));
+        assertThat(open(
+                                "model.star",
+                                OLD_STAR.replace("ImageName", "ReferenceImage").getBytes(UTF_8))
+                        .count())
+                .isEqualTo(2);
+        assertThatThrownBy(() -> open("two.star", OLD_STAR.repeat(2).getBytes(UTF_8)))
+                .hasMessageContaining("line 17: a second block");
+    }
+
+    @Test
     void damagedFilesGiveOnlyTheInputError() throws IOException {
         Random random = new Random(1);
         int refused = 0;

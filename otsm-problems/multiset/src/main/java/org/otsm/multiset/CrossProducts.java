@@ -6,12 +6,9 @@ import java.io.OutputStream;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.otsm.api.InputException;
 import org.otsm.api.Problem;
-import org.otsm.api.Report;
 import org.otsm.api.linalg.Matrix;
 import org.otsm.api.linalg.MatrixBuffer;
 import org.otsm.api.spi.Context;
@@ -123,14 +120,15 @@ public final class CrossProducts extends Moments {
      */
     public CrossProducts merge(CrossProducts other) {
         if (!List.copyOf(blocks().entrySet()).equals(List.copyOf(other.blocks().entrySet()))) {
-            List<String> differing = Stream.concat(blocks().keySet().stream(), other.blocks().keySet().stream())
-                    .distinct()
-                    .filter(name ->
-                            !Objects.equals(blocks().get(name), other.blocks().get(name)))
-                    .toList();
-            throw new InputException("the cross-products differ in "
-                    + (differing.isEmpty() ? "the order of their blocks" : "the blocks " + Report.some(differing))
-                    + "; form both from the same variables");
+            int place = IntStream.iterate(0, j -> j + 1)
+                    .filter(j -> j == origins.length || !nameAt(j).equals(other.nameAt(j)))
+                    .findFirst()
+                    .orElseThrow();
+            String first = nameAt(place);
+            String second = other.nameAt(place);
+            throw new InputException(
+                    "the cross-products differ in their variables: one has " + first + " where the other has " + second
+                            + "; form both from the same variables in the same order, and for SNPs with the same allele A1");
         }
         if (count == 0 || other.count == 0) {
             return count == 0 ? other : this;
@@ -171,5 +169,9 @@ public final class CrossProducts extends Moments {
                 Arrays.stream(kept).mapToDouble(j -> offsets[j]).toArray(),
                 Arrays.stream(kept).mapToLong(j -> observed[j]).toArray(),
                 Matrix.of(kept.length, kept.length, (i, j) -> centred.get(kept[i], kept[j])));
+    }
+
+    private String nameAt(int variable) {
+        return variable < origins.length ? variables.describe(variable) : "nothing";
     }
 }

@@ -39,7 +39,13 @@ public final class Genotypes {
      */
     public static Genotypes open(Inputs inputs, Path bed, Path ranges, Consumer<String> warnings) {
         SnpSets sets = new SnpSets(inputs, ranges, warnings);
-        return new Genotypes(new BedFile(inputs, bed, sets::offer), sets.members());
+        BedFile file = new BedFile(inputs, bed, sets::offer);
+        if (sets.members().values().stream().allMatch(List::isEmpty)) {
+            throw new InputException(
+                    ranges
+                            + ": no range holds a SNP of the .bim file; check that the lines are \"chromosome start end name\", and that chromosomes and positions are named as in that file");
+        }
+        return new Genotypes(file, sets.members());
     }
 
     /** Returns the names of the blocks, in the order of the file of ranges. */

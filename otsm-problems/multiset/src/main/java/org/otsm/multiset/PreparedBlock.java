@@ -64,9 +64,14 @@ final class PreparedBlock {
         double variance = blockVariance(covariance, settings.blockScale, session);
         Arrays.setAll(scales, j -> scales[j] * Math.sqrt(variance));
         double tau = settings.tau(blocks.name(block));
+        String name = blocks.name(block);
+        // At tau = 0, which variables are collinear is best decided on the standardized ones, where those are at hand.
+        Optional<Matrix> direct = reduced.filter(unused -> basis.isPresent() || tau > 0);
         whitening = tau == 1
                 ? Optional.empty()
-                : Optional.of(Whitening.of(covariance.times(1 / variance), tau, basis.isEmpty(), session));
+                : Optional.of(direct.map(
+                                x -> Whitening.ofData(x.times(1 / Math.sqrt(variance * divisor)), tau, name, session))
+                        .orElseGet(() -> Whitening.ofCovariance(covariance.times(1 / variance), tau, name, session)));
         data = reduced.map(x -> x.times(1 / Math.sqrt(variance)))
                 .map(x -> whitening.map(w -> backend.multiply(x, w.root())).orElse(x));
     }

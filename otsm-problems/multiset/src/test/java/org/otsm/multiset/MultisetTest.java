@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -209,5 +210,29 @@ class MultisetTest {
                 .toArray();
         // Uniform on 1/20 to 20/20 has mean 0.525, and the mean of 200 a standard error of 0.02.
         assertThat(Arrays.stream(p).average().orElseThrow()).isCloseTo(0.525, within(0.06));
+    }
+
+    /** As one variable grows, its ridge vanishes and the optimum tends to a limit, which a factor of 1,000 nearly reaches. */
+    @Test
+    void aRidgeKeepsTheVariablesBesideOneInLargeUnits() {
+        List<Table> plain = blocks(9, 20, 0, 30, 4);
+        DoubleFunction<Double> objective = factor -> otsm.solve(maxdiff(List.of(
+                                Table.of(
+                                        "x",
+                                        Matrix.of(
+                                                20,
+                                                30,
+                                                (i, j) -> (j == 0 ? factor : 1)
+                                                        * plain.get(0).values().get(i, j))),
+                                plain.get(1)))
+                        .tau(0.5))
+                .objective();
+        assertThat(objective.apply(1e7)).isCloseTo(objective.apply(1e3), withinPercentage(1e-3));
+
+        Matrix tall = blocks(9, 50, 0, 2).get(0).values();
+        Table twins = Table.of("twins", Matrix.of(50, 2, (i, j) -> 1e6 * tall.get(i, 0) + j * tall.get(i, 1)));
+        assertThatThrownBy(() ->
+                        otsm.solve(maxdiff(List.of(twins, Table.of("y", tall))).tau(0.5)))
+                .hasMessageContaining("tau is lost");
     }
 }

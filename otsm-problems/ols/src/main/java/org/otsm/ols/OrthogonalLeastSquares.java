@@ -87,8 +87,9 @@ public final class OrthogonalLeastSquares implements Problem<OlsResult> {
                 .toArray();
         Matrix balanced = Matrix.of(order, order, (i, j) -> units[i] * gram.get(i, j) * units[j]);
         Matrix lowest = session.eigen(balanced).vectors().columnRange(order - rank, order);
-        warnIfUndetermined(balanced, blocks, data.rows(), rank, session);
-        Solution solution = session.solve(sum.withStart(lowest));
+        warnIfUndetermined(gram, blocks, data.rows(), rank, session);
+        Solution solution = session.solve(
+                sum.withStart(lowest).withScaleAtMost(target.values().dot(target.values())));
 
         Matrix turn = solution.block(last).transpose().times(-1);
         List<Matrix> rotations = IntStream.range(0, last)
@@ -113,7 +114,12 @@ public final class OrthogonalLeastSquares implements Problem<OlsResult> {
         int predictors = blocks.count() - 1;
         int columns = blocks.start(predictors);
         long freedom = (long) columns * rank - (long) predictors * rank * (rank + 1) / 2;
-        Eigen spectrum = context.eigen(gram.slice(0, columns, 0, columns));
+        Eigen spectrum = context.eigen(Matrix.of(
+                columns,
+                columns,
+                (i, j) -> gram.get(i, j) == 0
+                        ? 0
+                        : gram.get(i, j) / Math.sqrt(gram.get(i, i)) / Math.sqrt(gram.get(j, j))));
         long span = IntStream.range(0, columns)
                 .filter(k -> spectrum.value(k) > DEPENDENT * spectrum.value(0))
                 .count();

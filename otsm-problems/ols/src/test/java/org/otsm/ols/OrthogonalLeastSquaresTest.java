@@ -112,4 +112,23 @@ class OrthogonalLeastSquaresTest {
         assertThatThrownBy(() -> OTSM.solve(OrthogonalLeastSquares.of(y, List.of(Table.of("b", Matrix.zeros(3, 1))))))
                 .hasMessageContaining("b has 1 columns");
     }
+
+    @Test
+    void aColumnInLargeUnitsDoesNotLoosenTheCertificate() {
+        Planted planted = Planted.of(2, 30, 3, 2, 1, 1);
+        Random random = new Random(2);
+        Table swollen = Table.of(
+                "a0",
+                Matrix.beside(List.of(
+                        planted.predictors().get(0).values(),
+                        Matrix.of(30, 1, (i, j) -> 1e4 * random.nextGaussian()))));
+        OlsResult result =
+                new Planted(List.of(swollen, planted.predictors().get(1)), List.of(), planted.target()).solve();
+        // The fit without that column is feasible too.
+        assertThat(result.residualSumOfSquares()).isLessThan(planted.solve().residualSumOfSquares() + 1e-5);
+        double gap = result.solution().bound().orElseThrow().value() - result.objective();
+        assertThat(result.isGlobalOptimum())
+                .isEqualTo(gap
+                        <= 1e-8 * Math.max(result.objective(), planted.target().dot(planted.target())));
+    }
 }

@@ -75,18 +75,16 @@ public final class Alignment {
         return data.total(weights, specimen, specimen + 1);
     }
 
-    /** Returns the specimens, from a first on, whose fit to the sum of the others a reflection would improve. */
-    int[] fitBetterReflected(int first, Fitting fitting) {
-        Fitting free = new Fitting(fitting.scale(), true, fitting.session());
-        return IntStream.range(first, data.count)
-                .filter(i -> {
-                    Matrix own = centred(i);
-                    Matrix pull = own.transposeTimes(mean.times(data.count).plus(-1, own));
-                    return pull.determinant() < 0
-                            && (1 - GAIN) * free.nearest(pull).dot(pull)
-                                    > fitting.nearest(pull).dot(pull);
-                })
-                .toArray();
+    /** Returns whether a reflection would improve some specimen's fit to the sum of the others. */
+    boolean gainsByReflection(Fitting fitting) {
+        Fitting free = fitting.reflecting();
+        return IntStream.range(0, data.count).anyMatch(i -> {
+            Matrix own = centred(i);
+            Matrix pull = own.transposeTimes(mean.times(data.count).plus(-1, own));
+            return pull.determinant() < 0
+                    && (1 - GAIN) * free.nearest(pull).dot(pull)
+                            > fitting.nearest(pull).dot(pull);
+        });
     }
 
     /** Returns the specimens that were fitted: the input, after what was done about its missing landmarks. */

@@ -15,6 +15,10 @@ record Fitting(Procrustes.Scale scale, boolean reflect, Session session) {
     /** Specimens in one parallel task. Sums are taken task by task, so the number of threads changes no bit. */
     static final int GRAIN = 128;
 
+    Fitting reflecting() {
+        return new Fitting(scale, true, session);
+    }
+
     Manifold manifold() {
         return session.manifold(reflect ? "stiefel" : "so");
     }

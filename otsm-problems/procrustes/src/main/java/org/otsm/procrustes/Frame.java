@@ -10,8 +10,8 @@ import org.otsm.api.linalg.MatrixBuffer;
 
 /** Fixes what the fit leaves free: the common rotation, and the hand of a specimen that is flat. */
 final class Frame {
-    /** A variance this far below the largest is the rounding error of X′X. */
-    private static final double FLAT = 1e-14;
+    /** Turning over a specimen of this relative thickness changes f by far less than any tolerance that can be met. */
+    private static final double FLAT = 1e-12;
 
     /** Relative sizes below this are a converged solver's noise, and must not decide a sign. */
     private static final double NOISE = 1e-6;
@@ -35,9 +35,8 @@ final class Frame {
     private Optional<Matrix> normal(int specimen) {
         Matrix x = data.specimen(specimen);
         Eigen axes = fitting.session().eigen(x.transposeTimes(x));
-        return axes.smallest() <= FLAT * axes.value(0)
-                ? Optional.of(axes.vectors().columnRange(data.dimensions - 1, data.dimensions))
-                : Optional.empty();
+        Matrix normal = axes.vectors().columnRange(data.dimensions - 1, data.dimensions);
+        return x.times(normal).norm() <= FLAT * x.norm() ? Optional.of(normal) : Optional.empty();
     }
 
     private Matrix block(Matrix stack, int specimen) {
@@ -79,6 +78,15 @@ final class Frame {
                 .mapToDouble(i -> Math.signum(block(rotations, i).determinant()))
                 .toArray();
         return hands.length == 0 ? 1 : Math.signum(Arrays.stream(hands).sum() + hands[0] / 2);
+    }
+
+    /** Returns the specimens that are not flat, and whose blocks have the other determinant than most. */
+    int[] minority() {
+        double hand = hand();
+        return IntStream.range(0, normals.size())
+                .filter(i ->
+                        normals.get(i).isEmpty() && hand * block(rotations, i).determinant() < 0)
+                .toArray();
     }
 
     /** Returns the blocks after a common rotation. A flat specimen is turned over instead of reflected, which moves no landmark. */

@@ -2,7 +2,11 @@ package org.otsm.procrustes;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.otsm.api.InputException;
 import org.otsm.api.Report;
@@ -90,6 +94,28 @@ public final class Landmarks {
                     "there are " + present.size() + " " + what + ", but " + labels.size() + " labels for them");
         }
         return List.copyOf(labels);
+    }
+
+    /**
+     * Returns these specimens with the given landmarks, if their names show which those are: if all are here, or if some are
+     * and the names are not mere numbers. One that is not here is missing.
+     */
+    public Optional<Landmarks> matchedTo(List<String> wanted) {
+        Map<String, Integer> places = new HashMap<>();
+        names.forEach(name -> places.putIfAbsent(name, places.size()));
+        boolean telling = places.keySet().containsAll(wanted)
+                || wanted.stream().anyMatch(name -> places.containsKey(name) && !name.matches("\\d+"));
+        if (!telling || places.size() < names.size() || new HashSet<>(wanted).size() < wanted.size()) {
+            return Optional.empty();
+        }
+        int[] rows =
+                wanted.stream().mapToInt(name -> places.getOrDefault(name, -1)).toArray();
+        return Optional.of(of(specimens.stream()
+                        .map(own -> Matrix.of(
+                                rows.length, own.columns(), (k, j) -> rows[k] < 0 ? Double.NaN : own.get(rows[k], j)))
+                        .toList())
+                .withIds(ids)
+                .withNames(wanted));
     }
 
     /** Returns each specimen's coordinates. */

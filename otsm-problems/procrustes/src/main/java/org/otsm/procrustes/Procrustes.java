@@ -67,6 +67,7 @@ public final class Procrustes implements Problem<ProcrustesResult> {
     public ProcrustesResult solve(Session session) {
         Fitting fitting = new Fitting(scale, reflect, session);
         Completion completion = new Completion(landmarks, fitting);
-        return new Superimposition(completion.under(missing, completion::meanShape), fitting).run();
+        return new Superimposition(completion.under(missing, completion::meanShape), fitting)
+                .run(missing == Missing.ESTIMATE && !landmarks.isComplete());
     }
 }

@@ -71,7 +71,7 @@ public final class ProcrustesResult implements Result {
                 .orElse(Double.NaN));
     }
 
-    /** Returns the specimens that were not allowed to reflect, and would fit the others better if they did. */
+    /** Returns the specimens that were not allowed to reflect, and that a fit with reflections would flip. */
     public List<Integer> mirrored() {
         return mirrored;
     }

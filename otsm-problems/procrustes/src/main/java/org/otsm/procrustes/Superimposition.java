@@ -39,9 +39,11 @@ final class Superimposition {
         fitsScales = fitting.scale() == Procrustes.Scale.OPTIMAL;
     }
 
-    ProcrustesResult run() {
+    ProcrustesResult run(boolean estimated) {
         Fit fit = pair ? fitPair() : fitAll();
-        Solution solution = fit.solution();
+        Solution solution = estimated
+                ? fit.solution().qualified("The certificate takes the estimated landmarks as given.")
+                : fit.solution();
         Matrix rotations = solution.verdict() == Verdict.INFEASIBLE
                 ? Matrix.stacked(IntStream.range(0, data.count)
                         .mapToObj(i -> fitting.nearest(fit.solution().block(i)))
@@ -59,10 +61,23 @@ final class Superimposition {
         // A bound over all orthogonal blocks that closes has already shown that no reflection helps.
         boolean excluded = solution.verdict() == Verdict.GLOBAL_OPTIMUM && data.dimensions != 2 && !pair;
         int[] mirrored =
-                fitting.reflect() || excluded ? new int[0] : alignment.fitBetterReflected(pair ? 1 : 0, fitting);
+                fitting.reflect() || excluded || !alignment.gainsByReflection(fitting) ? new int[0] : mirrored();
         Template template =
                 new Template(target, origin, data.landmarks.names(), fitting.scale(), fit.size(), fitting.reflect());
         return new ProcrustesResult(qualified(solution, mirrored), alignment, template, mirrored, session);
+    }
+
+    /** Among few specimens, a mirrored one spoils the fit of all. The fit with reflections shows which are the odd ones. */
+    private int[] mirrored() {
+        Consensus free = new Consensus(data, fitting.reflecting());
+        free.settle(largest());
+        return new Frame(data, free.rotations(), fitting.reflecting()).minority();
+    }
+
+    private Matrix largest() {
+        return data.specimen(IntStream.range(0, data.count)
+                .reduce((a, b) -> data.size(b) > data.size(a) ? b : a)
+                .orElseThrow());
     }
 
     private Solution qualified(Solution solution, int[] mirrored) {
@@ -87,10 +102,7 @@ final class Superimposition {
     }
 
     private Fit fitAll() {
-        int largest = IntStream.range(0, data.count)
-                .reduce((a, b) -> data.size(b) > data.size(a) ? b : a)
-                .orElseThrow();
-        boolean settled = consensus.settle(data.specimen(largest));
+        boolean settled = consensus.settle(largest());
         Fit fit = solveAt(fitsScales ? consensus.keepingSize() : 1);
         for (int refit = 0; refit < MOST_REFITS && isOutdated(fit) && !session.shouldStop(); refit++) {
             settled = consensus.settle(data.total(fit.solution().point(), fit.scales(), fitting));

@@ -1,9 +1,9 @@
 package org.otsm.procrustes;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -17,6 +17,9 @@ import org.otsm.api.spi.Context;
 /** What a finished analysis fitted its specimens to, and how. It aligns new specimens in the same way. Immutable. */
 public final class Template {
     private static final int RESULT_VERSION = 1;
+
+    /** Specimens of one kind seldom differ in size by this factor. */
+    private static final double OTHER_UNITS = 3;
 
     private final Matrix shape;
     private final Matrix origin;
@@ -95,6 +98,17 @@ public final class Template {
             Fitting fitting = new Fitting(scale, reflect, session);
             Centred data = new Centred(
                     new Completion(matched(specimens, session), fitting).under(missing, () -> shape), fitting);
+            double ratio = IntStream.range(0, data.count)
+                            .mapToDouble(data::size)
+                            .average()
+                            .orElseThrow()
+                    / shape.norm();
+            if (scale == Procrustes.Scale.NONE && (ratio > OTHER_UNITS || ratio < 1 / OTHER_UNITS)) {
+                session.warn(String.format(
+                        Locale.ROOT,
+                        "the new specimens are %.3g times as large as the saved shape, and are not scaled; check their units and SCALE lines",
+                        ratio));
+            }
             Consensus fit = new Consensus(data, fitting);
             fit.fitTo(shape);
             Matrix rotations =
@@ -104,24 +118,20 @@ public final class Template {
     }
 
     private Landmarks matched(Landmarks given, Context context) {
-        int[] places = names.stream().mapToInt(given.names()::indexOf).toArray();
-        boolean named =
-                Arrays.stream(places).filter(place -> place >= 0).distinct().count() == places.length;
-        if (given.dimensions() != shape.columns() || (!named && given.names().size() != names.size())) {
+        Optional<Landmarks> named = given.matchedTo(names);
+        if (given.dimensions() != shape.columns()
+                || (named.isEmpty() && given.names().size() != names.size())) {
             throw new InputException("the new specimens have " + given.names().size() + " landmarks in "
                     + given.dimensions() + " dimensions, but the saved shape has " + names.size() + " in "
                     + shape.columns() + "; give the same landmarks");
         }
-        if (!named) {
+        List<String> others =
+                given.names().stream().filter(name -> !names.contains(name)).toList();
+        if (named.isEmpty()) {
             context.warn("the new landmarks have other names than the saved ones, and were matched by their order");
-            return given.withNames(names);
+        } else if (!others.isEmpty()) {
+            context.warn("these landmarks are not in the saved shape, and were passed over: " + Report.some(others));
         }
-        if (given.names().size() > names.size()) {
-            context.warn("these landmarks are not in the saved shape, and were passed over: "
-                    + Report.some(given.names().stream()
-                            .filter(name -> !names.contains(name))
-                            .toList()));
-        }
-        return given.select(IntStream.range(0, given.count()).toArray(), places);
+        return named.orElseGet(() -> given.withNames(names));
     }
 }

@@ -3,10 +3,12 @@ package org.otsm.procrustes;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -172,6 +174,10 @@ class ProcrustesTest {
         assertThat(proper.mirrored()).containsExactly(0, 6);
         assertThat(proper.solution().explanation()).contains("a reflection would fit better");
 
+        assertThat(solve(specimens.subList(0, 3)).mirrored()).containsExactly(0);
+        assertThat(solve(specimens.subList(0, 2)).solution().iterations()).isLessThan(4);
+        assertThat(solve(specimens.subList(0, 2)).isGlobalOptimum()).isTrue();
+
         ProcrustesResult free =
                 OTSM.solve(Procrustes.of(Landmarks.of(specimens)).reflect(true));
         assertThat(free.isGlobalOptimum()).isTrue();
@@ -220,5 +226,18 @@ class ProcrustesTest {
             assertThat(scores.columnDot(k, scores, k) / (count - 1)).isCloseTo(components.variance(k), within(1e-12));
         }
         assertClose(rebuilt, result.alignment().aligned(3), 1e-7);
+    }
+
+    @Test
+    void specimensOfVeryUnequalSizesKeepTheDigitsOfTheirObjective() {
+        Random random = new Random(8);
+        for (int trial = 0; trial < 20; trial++) {
+            List<Matrix> pair = List.of(gaussian(5, 3, random), gaussian(5, 3, random));
+            Function<List<Matrix>, ProcrustesResult> fit = specimens ->
+                    OTSM.solve(Procrustes.of(Landmarks.of(specimens)).reflect(true));
+            ProcrustesResult unequal = fit.apply(List.of(pair.get(0).times(1e12), pair.get(1)));
+            assertThat(unequal.objective() / 1e12).isCloseTo(fit.apply(pair).objective(), withinPercentage(1e-10));
+            assertThat(unequal.isGlobalOptimum()).isTrue();
+        }
     }
 }

@@ -47,6 +47,10 @@ public final class ScoresTool implements Tool {
             throw new InputException(
                     "give a saved result and at least one table, as in: otsm scores result.json new.csv");
         }
+        if (files.stream().anyMatch(file -> file.toString().matches("(?i).*\\.bed"))) {
+            throw new InputException(
+                    "scores reads tables; write the SNPs as one with plink --keep-allele-order --recode A");
+        }
         Inputs inputs = arguments.inputs();
         Table scores = ScoringModel.read(inputs.json(files.get(0)))
                 .scores(

@@ -5,6 +5,7 @@ import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -98,6 +99,9 @@ final class Sources {
         Map<Boolean, List<String>> enough =
                 chosen(names).mapToObj(names::get).collect(Collectors.partitioningBy(name -> all.snps(name) >= fewest));
         List<String> small = enough.getOrDefault(false, List.of());
+        if (enough.getOrDefault(true, List.of()).isEmpty()) {
+            throw new InputException("no set has " + fewest + " SNPs; lower --min-snps");
+        }
         if (!small.isEmpty()) {
             session.warn("sets with fewer than " + fewest + " SNPs were left out (" + small.size() + "): "
                     + Report.some(small));
@@ -113,8 +117,18 @@ final class Sources {
             session.warn(
                     "--missing has no effect on saved cross-products, whose missing values were settled when they were formed");
         }
+        Map<List<Object>, Path> seen = new HashMap<>();
         CrossProducts merged = arguments.files().stream()
-                .map(file -> read(file, in -> CrossProducts.read(in, file.toString())))
+                .map(file -> {
+                    CrossProducts part = read(file, in -> CrossProducts.read(in, file.toString()));
+                    Path twin = seen.put(
+                            List.of(part.count(), part.mean(0), part.centred().hashCode()), file);
+                    if (twin != null && part.count() > 1) {
+                        throw new InputException(twin + " and " + file
+                                + " summarize the same samples, which would count twice; give one of them");
+                    }
+                    return part;
+                })
                 .reduce(CrossProducts::merge)
                 .orElseThrow();
         if (arguments.files().size() > 1

@@ -59,7 +59,8 @@ public final class BedFile {
             List<String> fields = line.fields();
             sink.accept(new Snp(
                     snps[0]++,
-                    fields.get(1).equals(".") ? fields.get(0) + ":" + fields.get(3) : fields.get(1),
+                    (fields.get(1).equals(".") ? fields.get(0) + ":" + fields.get(3) : fields.get(1)) + "_"
+                            + fields.get(4),
                     fields.get(0),
                     line.position(3)));
         });

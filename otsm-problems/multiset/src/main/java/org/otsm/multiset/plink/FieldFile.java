@@ -15,7 +15,7 @@ final class FieldFile {
     private static final Pattern BLANKS = Pattern.compile("\\s+");
 
     /** The fields of a line that is not blank. */
-    record Line(Path file, long number, List<String> fields) {
+    record Line(Path file, long number, String text, List<String> fields) {
         InputException error(String problem) {
             return new InputException(file + ", line " + number + ": " + problem);
         }
@@ -45,7 +45,7 @@ final class FieldFile {
             for (String line = text.readLine(); line != null; line = text.readLine()) {
                 number++;
                 if (!line.isBlank() && !line.startsWith("#")) {
-                    sink.accept(new Line(file, number, List.of(BLANKS.split(line.strip(), -1))));
+                    sink.accept(new Line(file, number, line.strip(), List.of(BLANKS.split(line.strip(), -1))));
                 }
             }
         } catch (IOException e) {

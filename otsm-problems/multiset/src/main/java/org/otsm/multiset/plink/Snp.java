@@ -4,7 +4,7 @@ package org.otsm.multiset.plink;
  * A line of a .bim file.
  *
  * @param place its number from 0, which is that of its record in the .bed file
- * @param name its id, or its chromosome and position if it has none
+ * @param name its id, or else its chromosome and position; then the counted allele, as in {@code rs12_A}
  * @param chromosome as the file has it
  * @param position in base pairs
  */

@@ -31,7 +31,7 @@ public final class SnpSets {
             if (members.isEmpty() && line.fields().subList(1, 3).stream().noneMatch(field -> field.matches("\\d.*"))) {
                 warnings.accept(file + ": line " + line.number() + " was taken for a header");
             } else {
-                add(line);
+                add(line, name(line, warnings));
             }
         });
         if (members.isEmpty()) {
@@ -40,11 +40,21 @@ public final class SnpSets {
         }
     }
 
-    private void add(FieldFile.Line line) {
+    /** Between tabs, a name may hold blanks. */
+    private static String name(FieldFile.Line line, Consumer<String> warnings) {
+        List<String> cells = List.of(line.text().split("\t", -1));
+        List<String> fields =
+                cells.size() >= 4 && cells.subList(0, 3).equals(line.fields().subList(0, 3)) ? cells : line.fields();
+        if (fields.size() > 4) {
+            warnings.accept(
+                    line.file() + ": the fourth field of a line names its set, and later ones were passed over");
+        }
+        return unquoted(fields.get(3).strip());
+    }
+
+    private void add(FieldFile.Line line, String name) {
         Range range = new Range(
-                line.position(1),
-                line.position(2),
-                members.computeIfAbsent(unquoted(line.fields().get(3)), unused -> new ArrayList<>()));
+                line.position(1), line.position(2), members.computeIfAbsent(name, unused -> new ArrayList<>()));
         if (range.start() < 0 || range.end() < range.start()) {
             throw line.error(
                     "the range runs from " + range.start() + " to " + range.end() + "; give its start, then its end");

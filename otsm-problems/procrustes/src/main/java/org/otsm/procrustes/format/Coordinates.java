@@ -16,12 +16,10 @@ final class Coordinates {
 
     private Coordinates() {}
 
-    /** Splits at blanks; or at commas, where those cannot be decimal marks. */
+    /** Splits at blanks; or, since a point has several coordinates, at commas if there are none. */
     static List<String> words(String line) {
         List<String> words = BLANKS.splitAsStream(line).toList();
-        return words.size() == 1 && !DECIMAL.matcher(line).matches()
-                ? COMMAS.splitAsStream(line).toList()
-                : words;
+        return words.size() == 1 ? COMMAS.splitAsStream(line).toList() : words;
     }
 
     static boolean isNumber(String word) {

@@ -2,14 +2,19 @@ package org.otsm.procrustes.format;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.otsm.api.InputException;
+import org.otsm.api.Report;
 import org.otsm.api.command.Inputs;
 import org.otsm.api.linalg.Matrix;
 import org.otsm.api.table.RowCursor;
@@ -42,6 +47,9 @@ public final class LandmarkReader {
     boolean curves;
     boolean dropIrregular;
     private boolean byPosition;
+
+    /** The first TPS file of a reading whose SCALE was applied, and the first that had none. */
+    final Map<Boolean, Path> scaledTps = new HashMap<>();
 
     /** Takes the readers of files, and a sink for what was assumed or passed over. */
     public LandmarkReader(Inputs inputs, Consumer<String> warnings) {
@@ -104,8 +112,14 @@ public final class LandmarkReader {
             throw new InputException(
                     "there is no input; give a file of landmarks, or one table for each configuration");
         }
+        scaledTps.clear();
         List<Optional<Landmarks>> parts =
                 files.stream().map(file -> specimens(file, files.size() == 1)).toList();
+        if (scaledTps.size() > 1) {
+            throw new InputException(
+                    scaledTps.get(true) + " has SCALE lines and " + scaledTps.get(false)
+                            + " has none, so their sizes are in different units; add the scales, or use --ignore-scale, best with --scale unit");
+        }
         if (parts.stream().allMatch(Optional::isEmpty)) {
             return marked(configurations(files));
         }
@@ -138,7 +152,7 @@ public final class LandmarkReader {
             return Optional.of(new NtsFile(file, this).read());
         }
         try (RowCursor cursor = inputs.table(file).open()) {
-            return LongTable.read(file, cursor, warnings).or(() -> WideTable.read(file, cursor, this, alone));
+            return LongTable.read(file, cursor, alone, warnings).or(() -> WideTable.read(file, cursor, this, alone));
         }
     }
 
@@ -157,7 +171,9 @@ public final class LandmarkReader {
 
     private Landmarks configurations(List<Path> files) {
         List<Table> tables =
-                Table.match(files.stream().map(inputs::table).map(Table::read).toList(), byPosition);
+                Table.match(files.stream().map(inputs::table).map(Table::read).toList(), byPosition).stream()
+                        .map(this::coordinates)
+                        .toList();
         if (tables.stream()
                         .mapToInt(table -> table.values().columns())
                         .distinct()
@@ -168,6 +184,33 @@ public final class LandmarkReader {
         return Landmarks.of(tables.stream().map(Table::values).toList())
                 .withIds(tables.stream().map(Table::name).toList())
                 .withNames(tables.get(0).ids());
+    }
+
+    /** Takes the columns called x, y and z in that order, if a table has such; and else all. */
+    private Table coordinates(Table table) {
+        List<String> names = table.columns().stream()
+                .map(name -> name.toLowerCase(Locale.ROOT))
+                .toList();
+        if (!names.containsAll(List.of("x", "y"))) {
+            return table;
+        }
+        int[] axes = Stream.of("x", "y", "z")
+                .filter(names::contains)
+                .mapToInt(names::indexOf)
+                .toArray();
+        if (axes.length < names.size()) {
+            warnings.accept(table.name() + ": these columns are no coordinates, and were passed over: "
+                    + Report.some(table.columns().stream()
+                            .filter(name -> !name.matches("(?i)[xyz]"))
+                            .toList()));
+        }
+        return Table.of(
+                        table.name(),
+                        Matrix.of(
+                                table.values().rows(),
+                                axes.length,
+                                (k, j) -> table.values().get(k, axes[j])))
+                .withIds(table.ids());
     }
 
     private Landmarks marked(Landmarks landmarks) {

@@ -21,7 +21,7 @@ import org.otsm.procrustes.Landmarks;
 /** Reads a table with a row for each landmark of each specimen: {@code specimen,landmark,x,y[,z]}. */
 final class LongTable {
     private static final Pattern SPECIMEN = Pattern.compile(
-            "(?i)(specimen|individual|sample|subject|image|model|config(uration)?)s?[ _.]?(id|name|no)?");
+            "(?i)(specimen|individual|sample|subject|label|image|model|config(uration)?)s?[ _.]?(id|name|no)?");
     private static final Pattern LANDMARK = Pattern.compile("(?i)(landmark|lm|point|atom)s?[ _.]?(id|name|no)?");
 
     /** Stands for the id column, wherever the place of a column is needed. */
@@ -36,7 +36,7 @@ final class LongTable {
     }
 
     /** Returns nothing, and reads no row, unless the header has x, y and a column that can name specimens. */
-    static Optional<Landmarks> read(Path file, RowCursor cursor, Consumer<String> warnings) {
+    static Optional<Landmarks> read(Path file, RowCursor cursor, boolean alone, Consumer<String> warnings) {
         LongTable table = new LongTable(cursor);
         int[] axes = Stream.of("x", "y", "z")
                 .flatMapToInt(axis -> table.columns()
@@ -50,18 +50,29 @@ final class LongTable {
                 .toList());
         Optional<Integer> landmark = table.take(others, LANDMARK);
         Optional<Integer> specimen = table.take(others, SPECIMEN);
-        // An id column beside x and y alone more often names the landmarks of one configuration.
-        if (specimen.isEmpty() && landmark.isPresent() && !others.isEmpty()) {
+        // Among several files, an id column beside x and y more often names the landmarks of one configuration.
+        if (specimen.isEmpty() && !others.isEmpty() && (landmark.isPresent() || (alone && others.get(0) == ID))) {
             specimen = Optional.of(others.remove(0));
         }
-        if (axes.length < 2 || specimen.isEmpty()) {
+        if (axes.length < 2 || specimen.isEmpty() || cursor.columns().contains(table.name(axes[0]) + ".1")) {
             return Optional.empty();
         }
         if (!others.isEmpty()) {
             warnings.accept(file + ": these columns are no coordinates, and were passed over: "
                     + Report.some(others.stream().map(table::name).toList()));
         }
-        return Optional.of(table.readRows(specimen.get(), landmark, axes));
+        Landmarks read = table.readRows(specimen.get(), landmark, axes);
+        if (landmark.isEmpty() && read.names().size() == 1) {
+            return Optional.of(Landmarks.of(List.of(Matrix.stacked(read.specimens())))
+                    .withIds(List.of(String.valueOf(file.getFileName())))
+                    .withNames(read.ids()));
+        }
+        if (landmark.isEmpty()) {
+            warnings.accept(file + ": there is no column \"landmark\", so the "
+                    + read.names().size() + " rows of each " + table.name(specimen.get())
+                    + " were taken as its landmarks, in order");
+        }
+        return Optional.of(read);
     }
 
     private IntStream columns() {

@@ -13,7 +13,7 @@ import org.otsm.api.InputException;
 import org.otsm.api.linalg.Matrix;
 import org.otsm.procrustes.Landmarks;
 
-/** Reads each MODEL of a PDB file as a specimen. Atoms are matched by chain, residue and name; HETATM records are no landmarks. */
+/** Reads each MODEL of a PDB file as a specimen. Atoms are matched by chain, residue and name; of the HETATM records, only selenomethionine counts. */
 final class PdbFile {
     private final Path file;
     private final LandmarkReader options;
@@ -23,6 +23,8 @@ final class PdbFile {
 
     private final List<String> ids = new ArrayList<>();
     private final List<Map<Integer, double[]>> models = new ArrayList<>();
+
+    private boolean ended;
 
     private record Atom(String residue, String name, boolean hydrogen) {
         boolean isAmong(LandmarkReader.Atoms atoms) {
@@ -52,8 +54,16 @@ final class PdbFile {
             while (lines.next()) {
                 if (lines.columns(0, 6).strip().equals("MODEL")) {
                     begin(lines.text().substring(5).strip().replaceFirst("\\s.*", ""));
-                } else if (lines.columns(0, 6).equals("ATOM  ")) {
+                } else if (lines.text().startsWith("END")) {
+                    ended = true;
+                } else if (lines.columns(0, 6).equals("ATOM  ")
+                        || (lines.columns(0, 6).equals("HETATM")
+                                && lines.columns(17, 20).equals("MSE"))) {
                     atom(lines);
+                } else if (lines.columns(0, 6).equals("HETATM")
+                        && lines.columns(12, 16).equals(" CA ")) {
+                    options.warnings.accept(file + ": the modified residue " + lines.columns(17, 20)
+                            + " is HETATM, and was passed over");
                 }
             }
         }
@@ -87,19 +97,22 @@ final class PdbFile {
     private void begin(String id) {
         ids.add(id.isEmpty() ? Integer.toString(ids.size() + 1) : id);
         models.add(new HashMap<>());
+        ended = false;
     }
 
     private void atom(TextLines lines) {
-        if (models.isEmpty()) {
-            begin(String.valueOf(file.getFileName()));
+        if (models.isEmpty() || ended) {
+            begin(file.getFileName() + (models.isEmpty() ? "" : ":" + (models.size() + 1)));
         }
         Function<String, InputException> error =
                 problem -> lines.error("model " + ids.get(ids.size() - 1) + ": " + problem);
         if (lines.columns(53, 54).isEmpty()) {
             throw error.apply("the ATOM record ends before its coordinates do, in column 54; copy the file again");
         }
-        String name = lines.columns(12, 16).strip();
         String element = lines.columns(76, 78).strip();
+        String name = element.equals("CA") || lines.columns(17, 20).strip().equals("CA")
+                ? "calcium"
+                : lines.columns(12, 16).strip();
         String residue = (lines.columns(21, 22).isBlank() ? "" : lines.columns(21, 22) + ":")
                 + lines.columns(22, 27).strip();
         Atom atom = new Atom(residue, name, element.matches("[HD]") || (element.isEmpty() && name.matches("\\d?H.*")));

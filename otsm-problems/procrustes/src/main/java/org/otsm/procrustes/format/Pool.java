@@ -2,8 +2,9 @@ package org.otsm.procrustes.format;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.otsm.api.InputException;
 import org.otsm.api.linalg.Matrix;
@@ -13,9 +14,16 @@ import org.otsm.procrustes.Landmarks;
 final class Pool {
     private Pool() {}
 
-    /** Matches landmarks by name where the files have the same names. Ids that two files share get their file's name in front. */
+    /** Matches landmarks by name where their names allow it. Ids that two files share get their file's name in front. */
     static Landmarks of(List<Path> files, List<Landmarks> parts, boolean byPosition, Consumer<String> warnings) {
         Landmarks first = parts.get(0);
+        List<String> every =
+                parts.stream().flatMap(part -> part.names().stream()).distinct().toList();
+        boolean named = !byPosition
+                && parts.stream()
+                        .allMatch(part -> part.matchedTo(every).isPresent()
+                                && !Collections.disjoint(part.names(), first.names()));
+        List<String> names = named ? every : first.names();
         boolean clash =
                 parts.stream().flatMap(part -> part.ids().stream()).distinct().count()
                         < parts.stream()
@@ -25,31 +33,22 @@ final class Pool {
         List<Matrix> specimens = new ArrayList<>();
         List<String> ids = new ArrayList<>();
         for (int k = 0; k < parts.size(); k++) {
-            Landmarks part = parts.get(k);
-            if (part.names().size() != first.names().size() || part.dimensions() != first.dimensions()) {
+            Optional<Landmarks> matched = named ? parts.get(k).matchedTo(names) : Optional.empty();
+            Landmarks part = matched.orElse(parts.get(k));
+            if (part.names().size() != names.size() || part.dimensions() != first.dimensions()) {
                 throw new InputException(files.get(k) + " has " + size(part) + ", but " + files.get(0) + " has "
                         + size(first) + "; give files of the same landmarks");
             }
-            int[] places =
-                    first.names().stream().mapToInt(part.names()::indexOf).toArray();
-            boolean named = !byPosition
-                    && Arrays.stream(places)
-                                    .filter(place -> place >= 0)
-                                    .distinct()
-                                    .count()
-                            == places.length;
-            if (!named && !byPosition) {
+            if (matched.isEmpty() && !byPosition) {
                 warnings.accept(files.get(k) + " names its landmarks otherwise than " + files.get(0)
                         + ", so they were matched by their order");
             }
-            part.specimens()
-                    .forEach(own -> specimens.add(
-                            named ? Matrix.of(own.rows(), own.columns(), (i, j) -> own.get(places[i], j)) : own));
+            specimens.addAll(part.specimens());
             String prefix =
                     clash ? String.valueOf(files.get(k).getFileName()).replaceFirst("(?<=.)\\..*", "") + ":" : "";
             part.ids().forEach(id -> ids.add(prefix + id));
         }
-        return Landmarks.of(specimens).withIds(ids).withNames(first.names());
+        return Landmarks.of(specimens).withIds(ids).withNames(names);
     }
 
     private static String size(Landmarks landmarks) {

@@ -36,7 +36,7 @@ final class TextLines implements AutoCloseable {
         try {
             for (String read = reader.readLine(); read != null; read = reader.readLine()) {
                 number++;
-                line = read.replace('\u001a', ' ').replace('\u00a0', ' ');
+                line = read.replace('\u001a', ' ').replace('\u00a0', ' ').replace("\ufeff", "");
                 if (!line.isBlank()) {
                     return true;
                 }

@@ -62,6 +62,7 @@ final class TpsFile {
         boolean curves = takesCurves();
         List<TpsRecord> kept = regular(curves);
         boolean scaled = appliesScale(kept);
+        options.scaledTps.putIfAbsent(scaled, file);
         List<Matrix> specimens =
                 withGaps(kept.stream().map(record -> record.coordinates(curves)).toList());
         return Landmarks.of(IntStream.range(0, kept.size())

@@ -27,9 +27,6 @@ final class WideTable {
     private static final Pattern AXIS_LAST =
             Pattern.compile("(?i)(?:X?0*(?<number>\\d+)[ _.-]?|(?<name>.+[ _.-]|.*\\d))(?<axis>[xyz])");
 
-    /** MorphoJ numbers the coordinates, and does not say which axis each is. */
-    private static final Pattern NUMBERED = Pattern.compile("(?i)(Raw|Proc)Coord\\d+");
-
     private WideTable() {}
 
     /** Returns nothing, and reads no row, if the table is one configuration. */
@@ -72,8 +69,10 @@ final class WideTable {
     private static Map<String, int[]> byName(Path file, List<String> columns) {
         Map<String, int[]> places = new LinkedHashMap<>();
         for (int j = 0; j < columns.size(); j++) {
-            Matcher first = AXIS_FIRST.matcher(columns.get(j));
-            Matcher last = AXIS_LAST.matcher(columns.get(j));
+            // A header that repeats x and y is read, as by R, as x, y, x.1, y.1 and so on.
+            String column = columns.get(j);
+            Matcher first = AXIS_FIRST.matcher(columns.contains(column + ".1") ? column + ".0" : column);
+            Matcher last = AXIS_LAST.matcher(column);
             Matcher match = last.matches() ? last : first;
             if (match.matches()) {
                 String name = Objects.requireNonNullElseGet(
@@ -107,9 +106,17 @@ final class WideTable {
     }
 
     private static Map<String, int[]> inOrder(Path file, List<String> columns, int dimensions) {
-        boolean morphoJ = columns.stream().anyMatch(NUMBERED.asMatchPredicate());
-        int[] used = IntStream.range(0, columns.size())
-                .filter(j -> !morphoJ || NUMBERED.matcher(columns.get(j)).matches())
+        // Numbered columns of one name, such as V1 or MorphoJ's RawCoord1, are the coordinates if they are most, or all
+        // raw ones.
+        Map<String, List<Integer>> byStem = IntStream.range(0, columns.size())
+                .boxed()
+                .collect(Collectors.groupingBy(j -> columns.get(j).replaceFirst("\\d+$", "")));
+        int[] used = Optional.ofNullable(byStem.get("RawCoord"))
+                .or(() -> byStem.values().stream()
+                        .filter(same -> 2 * same.size() > columns.size())
+                        .findAny())
+                .map(same -> same.stream().mapToInt(j -> j))
+                .orElseGet(() -> IntStream.range(0, columns.size()))
                 .toArray();
         if (used.length % dimensions != 0) {
             throw new InputException(file + ": " + used.length + " columns do not divide into landmarks of "

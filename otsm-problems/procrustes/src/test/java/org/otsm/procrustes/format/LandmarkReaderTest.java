@@ -8,8 +8,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Random;
+import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -33,6 +38,9 @@ class LandmarkReaderTest {
             "[Individuals]|2|[landmarks]|3|[dimensions]|2|[names]|a|b|[rawpoints]|'a|1.5 2|3 4|5 7|'b|2 1|4 3|8 5|[wireframe]|1 2",
             "specimen,landmark,x,y|a,1,1.5,2|a,2,3,4|b,3,8,5|a,3,5,7|b,1,2,1|b,2,4,3",
             "\"\",\"Landmark\",\"X\",\"Y\",\"ID\"|1,tip,1.5,2,a|2,ear,3,4,a|3,eye,5,7,a|4,tip,2,1,b|5,ear,4,3,b|6,eye,8,5,b",
+            "id,y,x|a,2,1.5|a,4,3|a,7,5|b,1,2|b,3,4|b,5,8",
+            "id,x,y,x,y,x,y|a,1.5,2,3,4,5,7|b,2,1,4,3,8,5",
+            "LM=3|1.5,2|3,4|5,7|ID=a|\ufeffLM=3|2,1|4,3|8,5|ID=b",
             "id;size;x01;x02;x03;y01;y02;y03|a;9;1,5;3;5;2;4;7|b;9;2;4;8;1;3;5",
             "specimen,tip.X,tip.Y,ear.X,ear.Y,eye.X,eye.Y,sex|a,1.5,2,3,4,5,7,f|b,2,1,4,3,8,5,m");
 
@@ -113,5 +121,39 @@ class LandmarkReaderTest {
         assertThat(warnings)
                 .anyMatch(warning -> warning.contains("taken as real"))
                 .anyMatch(warning -> warning.contains("taken as missing"));
+    }
+
+    @Test
+    void onlyTheRawCoordinatesOfMorphoJAreTaken() throws IOException {
+        String header = Stream.of("Raw", "Proc")
+                .flatMap(kind -> IntStream.rangeClosed(1, 6).mapToObj(k -> kind + "Coord" + k))
+                .collect(Collectors.joining(","));
+        assertThat(read(
+                                "Id," + header + "|a,1.5,2,3,4,5,7,0,0,0,0,0,1|b,2,1,4,3,8,5,0,0,0,0,0,2",
+                                reader -> reader.dimensions(2))
+                        .specimens())
+                .isEqualTo(TRIANGLES);
+    }
+
+    private Landmarks pool(String first, String second) throws IOException {
+        try (FileInputs inputs = new FileInputs(ReadOptions.detect(), warnings::add)) {
+            return new LandmarkReader(inputs, warnings::add)
+                    .read(List.of(
+                            Files.writeString(folder.resolve("a"), first.replace('|', '\n')),
+                            Files.writeString(folder.resolve("b"), second.replace('|', '\n'))));
+        }
+    }
+
+    @Test
+    void severalFilesAreMatchedByNameAndNeverMixUnits() throws IOException {
+        IntFunction<String> atom =
+                k -> String.format(Locale.ROOT, "ATOM  %5d  CA  GLY A%4d    %8.3f   0.000   0.000|", k, k, 1.0 * k);
+        Landmarks chains = pool(atom.apply(1) + atom.apply(2), atom.apply(2) + atom.apply(3));
+        assertThat(chains.names()).containsExactly("A:1:CA", "A:2:CA", "A:3:CA");
+        assertThat(chains.specimens().get(1).toBuffer().column(0)).containsExactly(Double.NaN, 2, 3);
+        assertThat(pool("x,y|1.5,2|3,4|5,7", "y,area,x|1,9,2|3,9,4|5,9,8").specimens())
+                .isEqualTo(TRIANGLES);
+        assertThatThrownBy(() -> pool("LM=2|1 2|3 4|SCALE=2", "LM=2|1 2|3 5")).hasMessageContaining("different units");
+        assertThatThrownBy(() -> pool("LM=2|1 2|3 4", "LM=3|1 2|3 5|6 6")).hasMessageContaining("3 landmarks");
     }
 }
