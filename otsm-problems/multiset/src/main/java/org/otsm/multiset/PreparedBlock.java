@@ -125,10 +125,6 @@ final class PreparedBlock {
         return scales.clone();
     }
 
-    boolean isReduced() {
-        return basis.isPresent();
-    }
-
     Optional<Whitening> whitening() {
         return whitening;
     }

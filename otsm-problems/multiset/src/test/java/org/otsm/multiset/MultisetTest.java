@@ -235,4 +235,11 @@ class MultisetTest {
                         otsm.solve(maxdiff(List.of(twins, Table.of("y", tall))).tau(0.5)))
                 .hasMessageContaining("tau is lost");
     }
+
+    @Test
+    void aBlockOfOneVariableIsWhollyExplained() {
+        Table explained = otsm.solve(maxdiff(blocks(3, 30, 1, 4, 1))).explainedVariance();
+        assertThat(explained.ids()).containsExactly("b0", "b1");
+        assertThat(explained.values().get(1, 0)).isCloseTo(1, within(1e-12));
+    }
 }

@@ -65,6 +65,8 @@ class OrthogonalLeastSquaresTest {
             OlsResult result = planted.solve();
             assertThat(planted.error(result)).isLessThan(1e-6);
             assertThat(result.residualSumOfSquares()).isBetween(0.0, 1e-10);
+            assertThat(result.fitted().values().plus(-1, planted.target()).largestEntry())
+                    .isLessThan(1e-5);
             assertThat(result.isGlobalOptimum()).isTrue();
             assertThat(result.solution().warnings()).isEmpty();
         }
