@@ -48,17 +48,25 @@ public final class Report {
     private static final int MOST_LISTED = 8;
 
     private final List<String> summary;
-    private final Map<String, Object> details;
-    private final List<Sheet> sheets;
-    private final Map<String, Content> files;
-    private final List<Supplier<Figure>> figures;
+
+    /** Changed only under this report's lock, and only until nothing is deferred. */
+    private final Builder parts = new Builder();
 
     private Report(Builder builder) {
         summary = List.copyOf(builder.summary);
-        details = Collections.unmodifiableMap(new LinkedHashMap<>(builder.details));
-        sheets = List.copyOf(builder.sheets);
-        files = Collections.unmodifiableMap(new LinkedHashMap<>(builder.files));
-        figures = List.copyOf(builder.figures);
+        parts.details.putAll(builder.details);
+        parts.sheets.addAll(builder.sheets);
+        parts.files.putAll(builder.files);
+        parts.figures.addAll(builder.figures);
+        parts.deferred.addAll(builder.deferred);
+    }
+
+    private synchronized Builder parts() {
+        while (!parts.deferred.isEmpty()) {
+            parts.deferred.get(0).accept(parts);
+            parts.deferred.remove(0);
+        }
+        return parts;
     }
 
     /** Returns a builder of an empty report. */
@@ -89,22 +97,22 @@ public final class Report {
 
     /** Returns the {@code details} of the result document, in order. */
     public Map<String, Object> details() {
-        return details;
+        return Collections.unmodifiableMap(parts().details);
     }
 
     /** Returns the tables. */
     public List<Sheet> sheets() {
-        return sheets;
+        return List.copyOf(parts().sheets);
     }
 
     /** Returns the files in a field's own formats, by name. */
     public Map<String, Content> files() {
-        return files;
+        return Collections.unmodifiableMap(parts().files);
     }
 
     /** Returns the figures, which are made at each call. */
     public List<Figure> figures() {
-        return figures.stream().map(Supplier::get).toList();
+        return parts().figures.stream().map(Supplier::get).toList();
     }
 
     /** Collects a report. Not thread-safe. */
@@ -115,6 +123,8 @@ public final class Report {
 
         private final Map<String, Content> files = new LinkedHashMap<>();
         private final List<Supplier<Figure>> figures = new ArrayList<>();
+
+        private final List<Consumer<Builder>> deferred = new ArrayList<>();
 
         private Builder() {}
 
@@ -157,6 +167,12 @@ public final class Report {
         /** Adds a figure, which is made only if it is drawn. */
         public Builder figure(Supplier<Figure> figure) {
             figures.add(figure);
+            return this;
+        }
+
+        /** Adds what is costly, and no line of the summary, only once more than the summary is asked for. */
+        public Builder deferred(Consumer<Builder> additions) {
+            deferred.add(additions);
             return this;
         }
 

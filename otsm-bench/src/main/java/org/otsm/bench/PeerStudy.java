@@ -51,13 +51,14 @@ final class PeerStudy {
                         1000,
                         50,
                         3));
+        // procGPA stops at its default tolerance, a little above the least sum of squares.
         row(
                 "shapes-1000",
                 "procGPA",
                 peer,
                 ours,
                 ((ProcrustesResult) ours.value()).sumOfSquares() / peer.number("squares"),
-                1e-7);
+                1e-5);
     }
 
     private static void row(

@@ -40,7 +40,7 @@ final class Judge {
     }
 
     Solution conclude(Matrix point, String solver, SolverCall call) {
-        Evaluation candidate = new Evaluation(sum, run, point, call.passes(), call.witness());
+        Evaluation candidate = call.evaluate(point);
         String asked = run.options().certificate();
         Optional<Bound> bound = call.proof()
                 .filter(proof -> asked.equals("auto") || asked.equals(proof.certificate()))

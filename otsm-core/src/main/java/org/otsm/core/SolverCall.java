@@ -22,6 +22,7 @@ final class SolverCall implements Search {
     private long passes;
     private StopReason stopReason = StopReason.CONVERGED;
     private Optional<Witness> witness = Optional.empty();
+    private Optional<Evaluation> tested = Optional.empty();
     private Optional<Bound> proof = Optional.empty();
 
     SolverCall(TraceSum sum, Run run, Supplier<Matrix> startRule, Optional<Certificate> quickTest) {
@@ -70,6 +71,7 @@ final class SolverCall implements Search {
             return true;
         }
         Evaluation candidate = new Evaluation(sum, run, point, passes, Optional.empty());
+        tested = Optional.of(candidate);
         proof = quickTest.get().attempt(candidate).filter(candidate::isMetBy);
         return proof.isPresent();
     }
@@ -87,8 +89,10 @@ final class SolverCall implements Search {
         return stopReason;
     }
 
-    Optional<Witness> witness() {
-        return witness;
+    /** Returns the evaluation of the point that the solver returned, which the last quick test may have made already. */
+    Evaluation evaluate(Matrix point) {
+        return tested.filter(candidate -> witness.isEmpty() && candidate.point().equals(point))
+                .orElseGet(() -> new Evaluation(sum, run, point, passes, witness));
     }
 
     /** Returns the bound that the last quick test proved. It bounds the problem, so it holds for any later point. */

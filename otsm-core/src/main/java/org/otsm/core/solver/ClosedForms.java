@@ -28,7 +28,7 @@ final class ClosedForms {
         if (sum.blocks().count() == 2 && isConstant(sum, 0) && isConstant(sum, 1)) {
             return Optional.of(pair(sum, context));
         }
-        return sharedSingularVectors(sum, context);
+        return sum.start().isPresent() ? Optional.empty() : sharedSingularVectors(sum, context);
     }
 
     private static boolean isConstant(TraceSum sum, int block) {
@@ -61,7 +61,7 @@ final class ClosedForms {
         sum.operator().couple(0, probe, sketch);
         SmallSvd svd = new SmallSvd(sketch.rows(), sketch.columns());
         svd.decompose(sketch);
-        if (sum.start().isPresent() || (svd.count() > rank && svd.value(rank) > 1e-12 * svd.value(0))) {
+        if (svd.count() > rank && svd.value(rank) > 1e-12 * svd.value(0)) {
             return Optional.empty();
         }
         Matrix point = bestReplies(sum, 0, svd.left().columnRange(0, rank));

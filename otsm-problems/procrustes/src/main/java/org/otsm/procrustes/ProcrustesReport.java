@@ -16,11 +16,14 @@ final class ProcrustesReport {
 
     private static final int LEADING = 20;
 
+    /** Beyond this many specimens, the components take too long to compute for one line of a summary. */
+    private static final int MOST_SUMMARIZED = 20_000;
+
     private final ProcrustesResult result;
     private final Alignment alignment;
     private final Landmarks input;
     private final AlignmentReport tables;
-    private final ShapeComponents components;
+
     private final Report.Builder report = Report.builder();
 
     ProcrustesReport(ProcrustesResult result) {
@@ -28,7 +31,6 @@ final class ProcrustesReport {
         alignment = result.alignment();
         input = alignment.input();
         tables = new AlignmentReport(alignment);
-        components = result.components();
     }
 
     Report build() {
@@ -49,9 +51,10 @@ final class ProcrustesReport {
                     .detail("moved", input.ids().get(1))
                     .detail("distance", pairDistance());
         }
-        tables.addTo(report);
-        addComponents();
-        return report.detail("template", result.template().details()).build();
+        return report.detail("template", result.template().details())
+                .deferred(tables::addTo)
+                .deferred(this::addComponents)
+                .build();
     }
 
     /** The mean lies in the plane of the two, and between them. */
@@ -87,9 +90,11 @@ final class ProcrustesReport {
         } else {
             report.line("Outliers: " + listed(tables.outliers().stream().mapToInt(i -> i)));
         }
-        if (components.count() > 1) {
+        if (input.count() > MOST_SUMMARIZED) {
+            report.line("Shape components: with --out or --json");
+        } else if (result.components().count() > 1) {
             report.line("Shape components: "
-                    + IntStream.range(0, Math.min(5, components.count()))
+                    + IntStream.range(0, Math.min(5, result.components().count()))
                             .mapToObj(this::label)
                             .collect(Collectors.joining(", ")));
         }
@@ -101,21 +106,26 @@ final class ProcrustesReport {
     }
 
     private String label(int component) {
-        return String.format(Locale.ROOT, "PC%d %.1f%%", component + 1, 100 * components.share(component));
+        return String.format(
+                Locale.ROOT,
+                "PC%d %.1f%%",
+                component + 1,
+                100 * result.components().share(component));
     }
 
-    private void addComponents() {
+    private void addComponents(Report.Builder full) {
+        ShapeComponents components = result.components();
         int count = components.count();
         List<String> names =
                 IntStream.rangeClosed(1, count).mapToObj(k -> "PC" + k).toList();
         int scored = (long) count * input.count() <= MOST_SCORES ? count : Math.min(count, LEADING);
-        report.detail(
+        full.detail(
                 "explainedVariance",
                 IntStream.range(0, count).mapToDouble(components::share).toArray());
         if ((long) count * input.count() <= AlignmentReport.MOST_IN_DETAILS) {
-            report.detail("scores", components.scores(count));
+            full.detail("scores", components.scores(count));
         }
-        report.sheet(
+        full.sheet(
                         "components",
                         List.of("component", "variance", "share"),
                         sink -> IntStream.range(0, count)
@@ -137,7 +147,7 @@ final class ProcrustesReport {
                                             Report.row(scores, i, input.ids().get(i))));
                         });
         if (count > 1) {
-            report.figure(() -> tables.split(
+            full.figure(() -> tables.split(
                             Figure.of("Shape components", label(0), label(1))
                                     .withScales(Figure.Scales.EQUAL)
                                     .withCaption(
