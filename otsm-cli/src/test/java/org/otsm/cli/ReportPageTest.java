@@ -25,8 +25,14 @@ class ReportPageTest {
             const seen = [...document.querySelectorAll(".chart")].map((area, k) => {
               const figure = JSON.parse(document.getElementById("data").textContent)[k];
               const seriesIndex = Math.max(0, figure.series.findIndex((series) => series.labels.length > 0));
-              echarts.getInstanceByDom(area).dispatchAction({ type: "showTip", seriesIndex, dataIndex: 0 });
+              const series = figure.series[seriesIndex];
+              const [x, y] = series.points[0];
+              const height = series.mark === "bars" ? y / 2 : figure.scales === "log_y" ? Math.log10(y) : y;
+              const [left, top] = echarts.getInstanceByDom(area).convertToPixel({ seriesIndex }, [x, height]);
               const canvas = area.querySelector("canvas");
+              const box = canvas.getBoundingClientRect();
+              const clientX = box.left + left - (series.mark === "bars" ? 20 : 0);
+              canvas.dispatchEvent(new MouseEvent("mousemove", { clientX, clientY: box.top + top, bubbles: true }));
               const ink = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height).data.some((value) => value > 0);
               return [figure.title, ink, area.querySelector("b")?.textContent].join("|");
             });
@@ -91,8 +97,11 @@ class ReportPageTest {
                 100_000,
                 4,
                 2);
-        assertThat(open("procrustes", shapes))
-                .contains("Aligned landmarks|true|1, landmark 1", "Shape components|true|1", "Outliers|true|1");
+        // Where points crowd, the pointer may meet a neighbour of the first.
+        assertThat(String.join("\n", open("procrustes", shapes)))
+                .containsPattern("Aligned landmarks.true..*landmark 1")
+                .containsPattern("Shape components.true.\\d+")
+                .containsPattern("Outliers.true.\\d+");
         assertThat(Files.size(folder.resolve("out/report.html"))).isLessThan(3_000_000);
     }
 

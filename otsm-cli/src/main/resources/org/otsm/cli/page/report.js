@@ -34,7 +34,10 @@ function drawn(figure, series) {
     return { ...common, type: "line", symbol: "circle", symbolSize: series.points.length > 60 ? 2 : 6 };
   }
   const crowded = series.points.length > 1000;
-  return { ...common, type: "scatter", symbolSize: crowded ? 3 : 7, itemStyle: { opacity: crowded ? 0.5 : 0.8 }, progressive: 0 };
+  return {
+    ...common, type: "scatter", symbolSize: crowded ? 3 : 7, itemStyle: { opacity: crowded ? 0.5 : 0.8 },
+    large: crowded, progressive: 0,
+  };
 }
 
 function axis(name, gap, type) {
@@ -91,7 +94,10 @@ function draw(figure) {
       : axis(figure.axes[0], 32, "value"),
     // The library's own logarithmic axis shows too few ticks over many decades.
     yAxis: figure.scales === "log_y"
-      ? { ...axis(figure.axes[1], 58, "value"), minInterval: 1, axisLabel: { formatter: (power) => short(10 ** power) } }
+      ? {
+        ...axis(figure.axes[1], 58, "value"), minInterval: 1, axisLabel: { formatter: (power) => short(10 ** power) },
+        min: (range) => Math.floor(range.min), max: (range) => Math.floor(range.max) + 1,
+      }
       : { ...axis(figure.axes[1], 58, "value"), scale: !bars },
     series: figure.series.map((series) => drawn(figure, series)),
   });

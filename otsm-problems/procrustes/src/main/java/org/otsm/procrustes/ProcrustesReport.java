@@ -91,7 +91,7 @@ final class ProcrustesReport {
             report.line("Outliers: " + listed(tables.outliers().stream().mapToInt(i -> i)));
         }
         if (input.count() > MOST_SUMMARIZED) {
-            report.line("Shape components: with --out or --json");
+            report.line("Shape components: in the tables and the report of --out");
         } else if (result.components().count() > 1) {
             report.line("Shape components: "
                     + IntStream.range(0, Math.min(5, result.components().count()))
