@@ -2,6 +2,7 @@ package org.otsm.cryoem;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import org.otsm.api.linalg.MatrixBuffer;
 import org.otsm.api.linalg.MatrixView;
 import org.otsm.api.model.Blocks;
@@ -66,39 +67,21 @@ final class LineOperator implements Operator {
         return 12.0 * images * images;
     }
 
-    /** Adds a multiple of one column of Sᵢⱼ to the target, from a row on. */
-    private void addColumn(int i, int j, int axis, double factor, double[] target, int row) {
-        int pair = i < j ? lines.pairs[i][j - i - 1] : lines.pairs[j][i - j - 1];
-        int here = 2 * (i < j ? CommonLines.first(pair) : CommonLines.second(pair));
-        int there = 2 * (i < j ? CommonLines.second(pair) : CommonLines.first(pair));
-        double weight = factor * kernels.weight(Math.min(i, j), Math.max(i, j));
-        target[row] += weight * (lines.directions[here] * lines.directions[there + axis]);
-        target[row + 1] += weight * (lines.directions[here + 1] * lines.directions[there + axis]);
-    }
-
     @Override
     public void couple(int block, MatrixView x, MatrixBuffer target) {
-        target.clear();
-        for (int column = 0; column < x.columns(); column++) {
-            for (int j = 0; j < images; j++) {
-                for (int axis = 0; axis < 2 && j != block; axis++) {
-                    addColumn(block, j, axis, x.get(size * j + axis, column), target.column(column), 0);
-                }
-            }
-        }
+        MatrixBuffer columns = MatrixBuffer.zeros(x.rows(), size);
+        copyColumns(size * block, columns);
+        target.setTransposeProduct(0, columns, 0, size, x);
     }
 
     @Override
     public void copyColumns(int first, MatrixBuffer target) {
         target.clear();
-        for (int k = 0; k < target.columns(); k++) {
-            int j = (first + k) / size;
-            int axis = (first + k) % size;
-            for (int i = 0; i < images && axis < 2; i++) {
-                if (i != j) {
-                    addColumn(i, j, axis, 1, target.column(k), size * i);
-                }
-            }
+        double[] unwanted = new double[first % size == 0 && target.columns() % size == 0 ? 0 : target.rows()];
+        IntFunction<double[]> column =
+                k -> k >= first && k < first + target.columns() ? target.column(k - first) : unwanted;
+        for (int j = first / size; size * j < first + target.columns(); j++) {
+            kernels.writeColumns(j, size, column.apply(size * j), column.apply(size * j + 1));
         }
     }
 

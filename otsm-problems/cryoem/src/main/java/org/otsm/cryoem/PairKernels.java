@@ -24,6 +24,26 @@ final class PairKernels {
         return weights == null ? 1 : weights[i][j - i - 1];
     }
 
+    /** Writes the two columns of each Sᵢⱼ with i ≠ j to the rows from {@code size}·i on. */
+    void writeColumns(int j, int size, double[] first, double[] second) {
+        for (int i = 0; i < j; i++) {
+            int pair = lines.pairs[i][j - i - 1];
+            writeBlock(CommonLines.first(pair), CommonLines.second(pair), weight(i, j), first, second, size * i);
+        }
+        for (int i = j + 1; i < lines.images(); i++) {
+            int pair = lines.pairs[j][i - j - 1];
+            writeBlock(CommonLines.second(pair), CommonLines.first(pair), weight(j, i), first, second, size * i);
+        }
+    }
+
+    private void writeBlock(int here, int there, double weight, double[] first, double[] second, int row) {
+        double[] c = lines.directions;
+        first[row] = weight * (c[2 * here] * c[2 * there]);
+        first[row + 1] = weight * (c[2 * here + 1] * c[2 * there]);
+        second[row] = weight * (c[2 * here] * c[2 * there + 1]);
+        second[row + 1] = weight * (c[2 * here + 1] * c[2 * there + 1]);
+    }
+
     /** Adds Σⱼ SᵢⱼXⱼ over j &gt; i to block i of the sums. */
     void gather(int i, double[] x, double[] sums) {
         int[] pairs = lines.pairs[i];
