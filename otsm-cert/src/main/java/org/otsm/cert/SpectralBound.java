@@ -87,8 +87,8 @@ final class SpectralBound {
         double gap = estimate(top) - candidate.objective();
         double share = ceiling.cost() <= CHEAP ? 1e-6 : 1e-2;
         double wanted = Math.max(share * gap, 1e-2 * candidate.margin()) / (weight * count);
-        // A Ritz value is far nearer its eigenvalue than the residual shows, and where steps are dear that is relied
-        // on.
+        // A Ritz value is far nearer its eigenvalue than the residual shows, so where steps are dear the first proof
+        // is tried closer to it. If that was too close, the proof fails and the next is tried higher.
         double trust = ceiling.cost() <= CHEAP ? 1 : GROWTH;
         double residual = residual(top) / trust;
         if (residual > wanted) {

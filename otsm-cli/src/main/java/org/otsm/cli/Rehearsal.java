@@ -15,7 +15,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.IntBinaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -27,11 +26,10 @@ final class Rehearsal {
 
     private Rehearsal() {}
 
-    /** Runs the lines of rehearsal.txt, in which {@code @} stands for a temporary folder, and fails if one does. */
+    /** Runs the lines of standard input, in which {@code @} stands for a temporary folder, and fails if one does. */
     public static void main(String[] args) throws IOException {
         Path folder = Files.createTempDirectory("otsm-");
-        try (BufferedReader lines = new BufferedReader(new InputStreamReader(
-                Objects.requireNonNull(Rehearsal.class.getResourceAsStream("rehearsal.txt")), UTF_8))) {
+        try (BufferedReader lines = new BufferedReader(new InputStreamReader(System.in, UTF_8))) {
             table(folder.resolve("s.csv"), Rehearsal::entry);
             table(folder.resolve("lines.csv"), (i, j) -> i == j ? -1 : (i * j + i) % 36);
             array(folder.resolve("s.npy"), ORDER + ", " + ORDER);

@@ -58,16 +58,16 @@ public final class FactoredOperator implements Operator {
 
     private static int dominant(Blocks blocks, double[] squares) {
         double total = Arrays.stream(squares).sum();
-        int longest = IntStream.range(0, squares.length)
-                .reduce((a, b) -> squares[b] > squares[a] ? b : a)
-                .orElseThrow();
-        return IntStream.range(0, blocks.count())
-                .filter(i -> blocks.size(i) * squares[longest] > total / 2
-                        && Arrays.stream(squares, blocks.start(i), blocks.end(i))
-                                        .sum()
-                                > total / 2)
-                .findFirst()
-                .orElse(-1);
+        for (int i = 0; i < blocks.count(); i++) {
+            double own = 0;
+            for (int j = blocks.start(i); j < blocks.end(i); j++) {
+                own += squares[j];
+            }
+            if (own > total / 2) {
+                return i;
+            }
+        }
+        return -1;
     }
 
     /** Looks at the columns of S that belong to the longest columns of A, and goes on only while all are zero. */

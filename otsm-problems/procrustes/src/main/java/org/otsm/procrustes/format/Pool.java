@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Consumer;
 import org.otsm.api.InputException;
 import org.otsm.api.linalg.Matrix;
@@ -19,10 +18,11 @@ final class Pool {
         Landmarks first = parts.get(0);
         List<String> every =
                 parts.stream().flatMap(part -> part.names().stream()).distinct().toList();
-        boolean named = !byPosition
-                && parts.stream()
-                        .allMatch(part -> part.matchedTo(every).isPresent()
-                                && !Collections.disjoint(part.names(), first.names()));
+        List<Landmarks> matched = parts.stream()
+                .filter(part -> !byPosition && !Collections.disjoint(part.names(), first.names()))
+                .flatMap(part -> part.matchedTo(every).stream())
+                .toList();
+        boolean named = matched.size() == parts.size();
         List<String> names = named ? every : first.names();
         boolean clash =
                 parts.stream().flatMap(part -> part.ids().stream()).distinct().count()
@@ -33,13 +33,12 @@ final class Pool {
         List<Matrix> specimens = new ArrayList<>();
         List<String> ids = new ArrayList<>();
         for (int k = 0; k < parts.size(); k++) {
-            Optional<Landmarks> matched = named ? parts.get(k).matchedTo(names) : Optional.empty();
-            Landmarks part = matched.orElse(parts.get(k));
+            Landmarks part = (named ? matched : parts).get(k);
             if (part.names().size() != names.size() || part.dimensions() != first.dimensions()) {
                 throw new InputException(files.get(k) + " has " + size(part) + ", but " + files.get(0) + " has "
                         + size(first) + "; give files of the same landmarks");
             }
-            if (matched.isEmpty() && !byPosition) {
+            if (!named && !byPosition) {
                 warnings.accept(files.get(k) + " names its landmarks otherwise than " + files.get(0)
                         + ", so they were matched by their order");
             }
