@@ -28,13 +28,16 @@ public final class Bound {
     private final Evidence evidence;
     private final OptionalDouble minEigenvalue;
     private final @Nullable Witness witness;
+    private final double allowance;
 
     private Bound(
             String certificate,
             double value,
             Evidence evidence,
             OptionalDouble minEigenvalue,
-            @Nullable Witness witness) {
+            @Nullable Witness witness,
+            double allowance) {
+        this.allowance = allowance;
         this.certificate = certificate;
         this.value = value;
         this.evidence = evidence;
@@ -47,17 +50,36 @@ public final class Bound {
         if (!Double.isFinite(value)) {
             throw new IllegalArgumentException("the certificate \"" + certificate + "\" gave the bound " + value);
         }
-        return new Bound(certificate, value, evidence, OptionalDouble.empty(), null);
+        return new Bound(certificate, value, evidence, OptionalDouble.empty(), null, 0);
     }
 
     /** Returns this bound with the smallest eigenvalue of the certificate's matrix. */
     public Bound withMinEigenvalue(double eigenvalue) {
-        return new Bound(certificate, value, evidence, OptionalDouble.of(eigenvalue), witness);
+        return new Bound(certificate, value, evidence, OptionalDouble.of(eigenvalue), witness, allowance);
     }
 
     /** Returns this bound with the witness from which it can be recomputed. */
     public Bound withWitness(Witness proof) {
-        return new Bound(certificate, value, evidence, minEigenvalue, proof);
+        return new Bound(certificate, value, evidence, minEigenvalue, proof, allowance);
+    }
+
+    /**
+     * Returns this bound with the part of its value that only allows for rounding, and so would remain at the exact
+     * optimum. No verdict asks for a gap much below it.
+     *
+     * @since 0.2.0
+     */
+    public Bound withAllowance(double rounding) {
+        return new Bound(certificate, value, evidence, minEigenvalue, witness, rounding);
+    }
+
+    /**
+     * Returns the part of the value that only allows for rounding; 0 if the certificate did not say.
+     *
+     * @since 0.2.0
+     */
+    public double allowance() {
+        return allowance;
     }
 
     /** Returns the name of the certificate that proved the bound. */

@@ -37,6 +37,15 @@ public interface Solution {
     /** Returns the proved bound on the optimum. There is none without a certificate, or if the run stopped too soon. */
     Optional<Bound> bound();
 
+    /**
+     * Returns what the bound says about the quantity that the user reads. There is none without a bound.
+     *
+     * @since 0.2.0
+     */
+    default Optional<ProvedRange> range() {
+        return Optional.empty();
+    }
+
     /** Returns the name of the solver, or {@code none} for a checked point. */
     String solver();
 

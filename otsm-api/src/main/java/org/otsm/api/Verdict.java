@@ -4,7 +4,7 @@ import java.util.Locale;
 
 /** What was proved about a point. */
 public enum Verdict {
-    /** The bound meets the objective within the tolerance. */
+    /** The bound meets the objective within the tolerance, both of f and of the quantity that the user reads. */
     GLOBAL_OPTIMUM,
     /** The first-order conditions hold. The optimum lies between the objective and the bound. */
     STATIONARY,

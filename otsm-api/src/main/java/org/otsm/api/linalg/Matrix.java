@@ -14,6 +14,9 @@ public final class Matrix extends MatrixView {
         double at(int row, int column);
     }
 
+    /** Remembered, since several layers ask. A thread that misses the write only checks again. */
+    private boolean knownSymmetric;
+
     Matrix(int rows, double[][] data) {
         super(rows, data);
     }
@@ -76,6 +79,34 @@ public final class Matrix extends MatrixView {
             next += part.rows;
         }
         return stack.freeze();
+    }
+
+    /**
+     * Returns whether this matrix is square, finite and exactly symmetric.
+     *
+     * @since 0.2.0
+     */
+    public boolean isSymmetric() {
+        if (!knownSymmetric && rows == columns() && Symmetry.isExact(data)) {
+            knownSymmetric = true;
+        }
+        return knownSymmetric;
+    }
+
+    /**
+     * Returns this square matrix as the S of a trace sum. Asymmetry up to 1e-10 of the largest entry is rounding, and is
+     * averaged away, which changes f at no point.
+     *
+     * @throws InputException with the place, if an entry is not finite or differs from its mirror image by more
+     * @since 0.2.0
+     */
+    public Matrix requireSymmetric() {
+        requireShape(rows, rows);
+        if (isSymmetric()) {
+            return this;
+        }
+        Symmetry.requireNear(this);
+        return symmetricPart();
     }
 
     @Override

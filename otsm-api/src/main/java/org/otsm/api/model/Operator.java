@@ -12,7 +12,7 @@ import org.otsm.api.linalg.MatrixView;
  * entries, and is read from many threads at once.
  *
  * <p>Each Sᵢᵢ is zero unless {@link #diagonalBlock} says otherwise. {@code OperatorContract} in otsm-testkit checks
- * that the methods agree on one symmetric matrix, which certificates take for granted.
+ * that the methods agree on one symmetric matrix, on which every proof rests. Each run checks it too, on random vectors.
  */
 public interface Operator extends LinearMap {
     /** Returns the division of S into blocks. */

@@ -23,6 +23,7 @@ public final class TraceSum {
     private final @Nullable Matrix start;
     private final @Nullable Embedding embedding;
     private final double scale;
+    private final Quantity quantity;
 
     private TraceSum(
             Operator operator,
@@ -30,8 +31,10 @@ public final class TraceSum {
             List<Manifold> manifolds,
             @Nullable Matrix start,
             @Nullable Embedding embedding,
-            double scale) {
+            double scale,
+            Quantity quantity) {
         this.scale = scale;
+        this.quantity = quantity;
         this.operator = operator;
         this.rank = rank;
         this.manifolds = manifolds;
@@ -60,7 +63,7 @@ public final class TraceSum {
             throw new InputException("the largest entry of S is " + scale
                     + ", outside the supported range of 1e-100 to 1e100; express the data in other units");
         }
-        return new TraceSum(operator, rank, List.copyOf(manifolds), null, null, scale);
+        return new TraceSum(operator, rank, List.copyOf(manifolds), null, null, scale, Quantity.objectiveLess(0));
     }
 
     /**
@@ -88,17 +91,36 @@ public final class TraceSum {
         if (point.rows() != blocks().dimension() || point.columns() != rank) {
             throw new IllegalArgumentException("a start must be " + blocks().dimension() + " x " + rank);
         }
-        return new TraceSum(operator, rank, manifolds, point, embedding, scale);
+        return new TraceSum(operator, rank, manifolds, point, embedding, scale, quantity);
     }
 
     /** Returns this problem as the reduced form of a larger one, in whose coordinates the solution is reported. */
     public TraceSum withEmbedding(Embedding into) {
-        return new TraceSum(operator, rank, manifolds, start, into, scale);
+        return new TraceSum(operator, rank, manifolds, start, into, scale, quantity);
     }
 
     /** Returns this problem with a {@link #scale} of at most this, for an S with large entries that every good point avoids. */
     public TraceSum withScaleAtMost(double most) {
-        return new TraceSum(operator, rank, manifolds, start, embedding, most > 0 ? Math.min(scale, most) : scale);
+        return new TraceSum(
+                operator, rank, manifolds, start, embedding, most > 0 ? Math.min(scale, most) : scale, quantity);
+    }
+
+    /**
+     * Returns this problem with the quantity that its user reads, by which the gap is judged and reported.
+     *
+     * @since 0.2.0
+     */
+    public TraceSum withQuantity(Quantity read) {
+        return new TraceSum(operator, rank, manifolds, start, embedding, scale, read);
+    }
+
+    /**
+     * Returns the quantity that the user reads: f less its constant, unless the problem stated another.
+     *
+     * @since 0.2.0
+     */
+    public Quantity quantity() {
+        return quantity;
     }
 
     /** Returns the size to which tolerances are relative where f is smaller: the largest entry of S, unless it was lowered. */
@@ -171,7 +193,7 @@ public final class TraceSum {
         return multiplier.freeze();
     }
 
-    /** Returns the difference from {@code objective} that counts as none: tolerance · max(|f|, {@link #scale}). */
+    /** Returns tolerance · max(|f|, {@link #scale}). The margin of a verdict is at most this; the {@link #quantity} may narrow it. */
     public double margin(double objective, double tolerance) {
         return tolerance * Math.max(Math.abs(objective), scale);
     }

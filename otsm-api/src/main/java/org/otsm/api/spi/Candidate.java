@@ -1,6 +1,7 @@
 package org.otsm.api.spi;
 
 import java.util.Optional;
+import org.otsm.api.Bound;
 import org.otsm.api.linalg.Matrix;
 import org.otsm.api.model.TraceSum;
 import org.otsm.api.model.Witness;
@@ -32,6 +33,16 @@ public interface Candidate {
 
     /** Returns by how much a bound may exceed the objective and still prove the point optimal. */
     double margin();
+
+    /**
+     * Returns whether a bound proves the point optimal. Where the margin is finer than rounding, the bound's
+     * {@link Bound#allowance} counts too.
+     *
+     * @since 0.2.0
+     */
+    default boolean isMetBy(Bound bound) {
+        return bound.value() - objective() <= margin();
+    }
 
     /** Returns the passes over S that the solver made to reach the point. It is a hint of what effort is in proportion. */
     long passes();

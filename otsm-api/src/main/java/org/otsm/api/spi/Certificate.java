@@ -4,6 +4,7 @@ import java.util.Optional;
 import org.otsm.api.Bound;
 import org.otsm.api.InputException;
 import org.otsm.api.linalg.Matrix;
+import org.otsm.api.model.TraceSum;
 
 /**
  * A way of proving an upper bound on the optimum, chosen with {@code --certificate}. The framework calls a point
@@ -36,4 +37,22 @@ public interface Certificate extends Plugin {
     default Optional<Counterexample> refute(Candidate candidate) {
         return Optional.empty();
     }
+
+    /**
+     * Returns the certificate whose {@link #attempt} tells a solver that its search may end: this one, unless it is too
+     * slow or too seldom met for that.
+     *
+     * @since 0.2.0
+     */
+    default Certificate quickTest() {
+        return this;
+    }
+
+    /**
+     * Refuses a problem that this certificate cannot take, before any time goes into solving it.
+     *
+     * @throws InputException with the reason and the cure
+     * @since 0.2.0
+     */
+    default void requireSuitable(TraceSum sum) {}
 }

@@ -14,7 +14,11 @@ public interface Context {
     /** Returns the options of the run. */
     SolveOptions options();
 
-    /** Returns the backend for a job of about this many floating-point operations. The choice depends on nothing else. */
+    /**
+     * Returns the backend for a job of about this many floating-point operations. The choice depends on nothing else.
+     * Until the run has a solution, a long call of it ends with {@link CancellationException} soon after the run
+     * {@link #shouldStop should stop}.
+     */
     Backend backend(double operations);
 
     /** Returns all eigenpairs of a symmetric matrix, by the way that is quickest for its size. */
@@ -56,7 +60,7 @@ public interface Context {
     /**
      * Reports progress of work that has no partial answer, such as reading; a total of 0 is unknown.
      *
-     * @throws CancellationException if the run was cancelled
+     * @throws CancellationException if the run was cancelled, or its time ran out before it had a solution
      */
     void step(String task, long done, long total);
 

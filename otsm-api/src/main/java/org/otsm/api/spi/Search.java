@@ -1,12 +1,13 @@
 package org.otsm.api.spi;
 
+import java.util.Optional;
 import org.otsm.api.linalg.Matrix;
 import org.otsm.api.model.TraceSum;
 import org.otsm.api.model.Witness;
 
 /** One call of a {@link Solver}. Confined to its thread. The framework implements it, and may add methods. */
 public interface Search {
-    /** Returns the problem. */
+    /** Returns the problem. A large constant of f may have been taken out of it. */
     TraceSum sum();
 
     /** Returns the services and options of the run. */
@@ -21,9 +22,30 @@ public interface Search {
     /** Counts one pass over S, and reports the objective of the point that the solver now holds. */
     void countPass(double objective);
 
-    /** Returns false if a quick test fails to prove the point optimal; true if it does, or no proof was asked for. */
+    /**
+     * Returns false if a quick test fails to prove the point optimal; true if it does, or no proof was asked for. The
+     * test may use the witness that was last {@link #offer offered}.
+     */
     boolean isSettled(Matrix point);
 
     /** Hands the certificate a witness to try. It is checked there, so a poor one can only weaken the bound. */
     void offer(Witness witness);
+
+    /**
+     * Returns how near the optimum f must come to be certified, judged at a feasible point. It may take a pass.
+     *
+     * @since 0.2.0
+     */
+    default double margin(Matrix point) {
+        return sum().margin(sum().objective(point), context().options().tolerance());
+    }
+
+    /**
+     * Returns the feasible point with which the certificate would show this one not to be the optimum, if it finds one.
+     *
+     * @since 0.2.0
+     */
+    default Optional<Matrix> betterPoint(Matrix point) {
+        return Optional.empty();
+    }
 }

@@ -35,7 +35,11 @@ public interface Session extends Context {
      */
     Manifold manifold(String name);
 
-    /** Returns the operator of an exactly symmetric, finite matrix, without its diagonal blocks unless they are kept. */
+    /**
+     * Returns the operator of a matrix, without its diagonal blocks unless they are kept.
+     *
+     * @throws InputException unless what is kept is finite, and {@link Matrix#requireSymmetric symmetric}
+     */
     Operator denseOperator(Blocks blocks, Matrix symmetric, boolean keepDiagonal);
 
     /** Returns the operator with Sᵢⱼ = Aᵢ′Aⱼ for a finite n × D matrix A. It never forms S. */

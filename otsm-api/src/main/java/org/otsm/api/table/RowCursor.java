@@ -45,4 +45,17 @@ public interface RowCursor extends AutoCloseable {
 
     @Override
     default void close() {}
+
+    /**
+     * Passes over the remaining rows, and returns their number.
+     *
+     * @since 0.2.0
+     */
+    default long skipRest() {
+        long rows = 0;
+        while (next()) {
+            rows++;
+        }
+        return rows;
+    }
 }

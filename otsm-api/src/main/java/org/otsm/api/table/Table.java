@@ -41,6 +41,15 @@ public final class Table implements TableSource {
     }
 
     /**
+     * As {@link #readComplete(TableSource)}, for tables that must fit in memory together.
+     *
+     * @since 0.2.0
+     */
+    public static List<Table> readTogether(List<? extends TableSource> sources) {
+        return Tables.readTogether(sources);
+    }
+
+    /**
      * Returns tables with the ids of the first that has any, and their rows in that order.
      *
      * @param byPosition whether the rows already stand in one order, whatever their ids say

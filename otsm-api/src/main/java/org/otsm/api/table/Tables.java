@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
 import org.otsm.api.InputException;
 import org.otsm.api.Report;
 import org.otsm.api.linalg.Matrix;
@@ -12,15 +13,40 @@ import org.otsm.api.linalg.Matrix;
 final class Tables {
     private Tables() {}
 
+    static List<Table> readTogether(List<? extends TableSource> sources) {
+        double rowBytes = 0;
+        for (TableSource source : sources) {
+            try (RowCursor cursor = source.open()) {
+                rowBytes += bytesOfRow(cursor);
+            }
+        }
+        double inAll = rowBytes;
+        return sources.stream()
+                .map(source -> read(source, false, unused -> inAll))
+                .toList();
+    }
+
     static Table read(TableSource source, boolean allowMissing) {
+        return read(source, allowMissing, Tables::bytesOfRow);
+    }
+
+    /** The values twice, as they are turned into columns or put in order, and an id. */
+    private static double bytesOfRow(RowCursor cursor) {
+        return 16.0 * cursor.columns().size() + 80;
+    }
+
+    private static Table read(TableSource source, boolean allowMissing, ToDoubleFunction<RowCursor> rowBytes) {
         try (RowCursor cursor = source.open()) {
             int width = cursor.columns().size();
             List<double[]> rows = new ArrayList<>();
             List<String> ids = new ArrayList<>();
             while (cursor.next()) {
                 if (rows.size() % 1024 == 0) {
+                    double bytes = rowBytes.applyAsDouble(cursor);
                     InputException.requireMemory(
-                            cursor.place() + ": holding the table", (16.0 * width + 80) * rows.size());
+                            source.name() + ": holding the table",
+                            bytes * rows.size(),
+                            () -> 2 * bytes * (rows.size() + cursor.skipRest()));
                 }
                 double[] row = new double[width];
                 for (int j = 0; j < width; j++) {

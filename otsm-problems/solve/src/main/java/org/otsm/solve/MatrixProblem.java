@@ -15,10 +15,7 @@ import org.otsm.api.spi.Session;
 
 /** The trace sum of a given symmetric matrix. Immutable: each setting returns a changed copy. */
 public final class MatrixProblem implements Problem<Result> {
-    /** Asymmetry up to this share of the largest entry is rounding. Averaging it away changes f at no point. */
-    private static final double ROUNDING = 1e-10;
 
-    private static final int TILE = 32;
     private static final int MOST_PRINTED_ROWS = 40;
 
     private final Matrix matrix;
@@ -51,45 +48,7 @@ public final class MatrixProblem implements Problem<Result> {
             throw new InputException("the block sizes add up to " + blocks.dimension() + ", but S has " + matrix.rows()
                     + " rows; give sizes that add up to " + matrix.rows());
         }
-        return new MatrixProblem(isExactlySymmetric(matrix) ? matrix : symmetrized(matrix), blocks, 1, true, "stiefel");
-    }
-
-    /** Also false if an entry is not finite, as its difference from anything is then not zero. */
-    private static boolean isExactlySymmetric(Matrix matrix) {
-        for (int first = 0; first < matrix.rows(); first += TILE) {
-            int last = Math.min(matrix.rows(), first + TILE);
-            for (int j = first; j < matrix.rows(); j++) {
-                for (int i = first; i < last; i++) {
-                    if (matrix.get(i, j) - matrix.get(j, i) != 0) {
-                        return false;
-                    }
-                }
-            }
-        }
-        return true;
-    }
-
-    private static Matrix symmetrized(Matrix matrix) {
-        double largest = matrix.largestEntry();
-        for (int i = 0; i < matrix.rows(); i++) {
-            for (int j = 0; j < matrix.rows(); j++) {
-                double entry = matrix.get(i, j);
-                if (!Double.isFinite(entry)) {
-                    throw new InputException(
-                            place(i, j) + " of S is " + entry + ", but every entry must be a finite number");
-                }
-                if (Math.abs(entry - matrix.get(j, i)) > ROUNDING * largest) {
-                    throw new InputException("S is not symmetric: " + place(i, j) + " is " + entry + ", but "
-                            + place(j, i) + " is " + matrix.get(j, i)
-                            + "; correct it, or pass (S + S')/2, which has the same trace sum");
-                }
-            }
-        }
-        return matrix.symmetricPart();
-    }
-
-    private static String place(int row, int column) {
-        return "row " + (row + 1) + ", column " + (column + 1);
+        return new MatrixProblem(matrix.requireSymmetric(), blocks, 1, true, "stiefel");
     }
 
     /** Sets r. */
