@@ -15,5 +15,10 @@
       <groupId>org.otsm</groupId>
       <artifactId>otsm-api</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.otsm</groupId>
+      <artifactId>otsm-linalg-ojalgo</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -4,6 +4,7 @@ import java.util.Comparator;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.otsm.api.Bound;
+import org.otsm.api.model.Manifold;
 import org.otsm.api.spi.Candidate;
 
 /** The paper's certificate; and if a gap remains, the lower of its bound and a bounded effort on the relaxation. */
@@ -16,6 +17,17 @@ public final class AutoCertificate implements RefutingCertificate {
     @Override
     public String description() {
         return "wzl, then a bounded effort on the relaxation if a gap remains";
+    }
+
+    /** A solver offers a witness during its search only when it expects that one to close. */
+    @Override
+    public Optional<Bound> attempt(Candidate candidate) {
+        return candidate
+                .offeredWitness()
+                .flatMap(witness -> new WitnessCheck(SdpCertificate.NAME, candidate, witness).bound())
+                .filter(candidate::isMetBy)
+                .or(() -> WzlCertificate.check(candidate).close())
+                .or(() -> candidate.sum().isEverywhere(Manifold.Kind.ROTATIONS) ? exact(candidate) : Optional.empty());
     }
 
     @Override
@@ -32,20 +44,16 @@ public final class AutoCertificate implements RefutingCertificate {
                 .map(witness -> new WitnessCheck(SdpCertificate.NAME, candidate, witness))
                 .flatMap(WitnessCheck::bound);
         if (best.isEmpty()
-                || (isOpen(best.get(), candidate)
+                || (!candidate.isMetBy(best.get())
                         && paper.mayFallBelow(best.get().value()))) {
             best = lower(best, paper.bound());
         }
-        // On SO(r) the relaxation is that of O(r), but one pair of blocks has an exact bound.
-        if (candidate.sum().blocks().count() <= 2
-                && best.filter(bound -> isOpen(bound, candidate)).isPresent()) {
-            best = lower(best, new TenBergeCertificate().bound(candidate));
-        }
-        return best;
+        return best.isEmpty() || candidate.isMetBy(best.get()) ? best : lower(best, exact(candidate));
     }
 
-    private static boolean isOpen(Bound bound, Candidate candidate) {
-        return bound.value() - candidate.objective() > candidate.margin();
+    /** On SO(r) every witness bounds O(r), and stays open where a reflection fits better. But one pair of blocks has an exact bound. */
+    private static Optional<Bound> exact(Candidate candidate) {
+        return candidate.sum().blocks().count() <= 2 ? new TenBergeCertificate().bound(candidate) : Optional.empty();
     }
 
     private static Optional<Bound> lower(Optional<Bound> first, Optional<Bound> second) {

@@ -24,8 +24,13 @@ interface Ceiling {
     boolean deflates();
 
     /**
-     * Returns an ε for which M ⪯ (η + ε)I + WW′ is proved, rounding included; or nothing. It may return a generous ε
-     * where that is below {@code enough}.
+     * Returns the allowance ε for rounding with which M ⪯ (η + ε)I + WW′ is proved, apart from what lies {@link #beyond};
+     * or nothing. It may return a generous ε where that is below {@code enough}.
      */
     OptionalDouble prove(double level, Matrix deflation, double enough);
+
+    /** Returns what a proof at a level leaves above it that is no rounding: M ⪯ (η + ε + this)I + WW′. */
+    default double beyond(double level) {
+        return 0;
+    }
 }

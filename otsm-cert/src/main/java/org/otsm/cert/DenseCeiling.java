@@ -64,7 +64,7 @@ record DenseCeiling(Operator operator, Witness witness, Context context) impleme
             entries[j] += witness.shift(block) + level;
             System.arraycopy(entries, j, target, j, order - j);
         };
-        OptionalDouble factored = CholeskyTest.slack(context, order, matrix, enough);
+        OptionalDouble factored = SemidefiniteProof.slack(context, order, matrix, enough);
         if (factored.isEmpty()) {
             return factored;
         }

@@ -15,6 +15,7 @@ import org.otsm.api.linalg.MatrixView;
 import org.otsm.api.model.Blocks;
 import org.otsm.api.model.TraceSum;
 import org.otsm.api.spi.Candidate;
+import org.otsm.api.spi.Certificate;
 import org.otsm.api.spi.Context;
 
 /**
@@ -34,13 +35,23 @@ public final class LiuCertificate implements RefutingCertificate {
     }
 
     @Override
+    public void requireSuitable(TraceSum sum) {
+        double order = (double) sum.rank() * sum.blocks().dimension();
+        InputException.requireMemory("the certificate \"liu\" (unlike \"wzl\")", 2.0 * Double.BYTES * order * order);
+    }
+
+    @Override
+    public Certificate quickTest() {
+        return new AutoCertificate();
+    }
+
+    @Override
     public Optional<Bound> bound(Candidate candidate) {
         TraceSum sum = candidate.sum();
         if (sum.operator().largestEntry() == 0) {
             return Optional.of(Bound.of(name(), 0, Bound.Evidence.DECOMPOSITION));
         }
-        double order = (double) sum.rank() * sum.blocks().dimension();
-        InputException.requireMemory("the certificate \"liu\" (unlike \"wzl\")", 2.0 * Double.BYTES * order * order);
+
         List<Matrix> multipliers = IntStream.range(0, sum.blocks().count())
                 .mapToObj(i -> sum.multiplier(candidate.point(), candidate.gradient(), i))
                 .toList();
@@ -55,7 +66,8 @@ public final class LiuCertificate implements RefutingCertificate {
                 new Kronecker(sum, multipliers, candidate.context()),
                 (trace + rounding) / 2,
                 multipliers.size() * sum.rank() / 2.0,
-                1);
+                1,
+                multipliers.stream().mapToDouble(Matrix::norm).max().orElseThrow() + sum.scale());
         return spectral.close().or(spectral::bound);
     }
 
@@ -111,7 +123,7 @@ public final class LiuCertificate implements RefutingCertificate {
                 target[j] += level;
                 largest[0] = Math.max(largest[0], Math.abs(column[row]) + multiplier.largestEntry() + Math.abs(level));
             };
-            return CholeskyTest.slack(context, order(), matrix, enough).stream()
+            return SemidefiniteProof.slack(context, order(), matrix, enough).stream()
                     .map(slack -> slack + Rounding.of(2) * largest[0])
                     .findAny();
         }

@@ -91,9 +91,12 @@ record NonzeroPart(Operator operator, Witness witness, double idle, double leak)
 
             @Override
             public OptionalDouble prove(double level, Matrix deflation, double enough) {
-                return rest.prove(level, deflation, enough).stream()
-                        .map(slack -> slack + allowance(level))
-                        .findAny();
+                return rest.prove(level, deflation, enough);
+            }
+
+            @Override
+            public double beyond(double level) {
+                return allowance(level);
             }
         };
     }

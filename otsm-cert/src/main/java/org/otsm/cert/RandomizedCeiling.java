@@ -2,7 +2,7 @@ package org.otsm.cert;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.OptionalDouble;
+import java.util.Optional;
 import java.util.random.RandomGenerator;
 import org.otsm.api.linalg.Eigen;
 import org.otsm.api.linalg.LinearMap;
@@ -39,8 +39,11 @@ final class RandomizedCeiling {
         deflated = context.backend(0).orthonormalBasis(point);
     }
 
+    /** A bound on λmax, and the part of it that allows for rounding. */
+    record Largest(double value, double rounding) {}
+
     /** Returns a bound, as soon as it is below {@code goal} or can hardly fall further; nothing if the run stops first. */
-    OptionalDouble largest(double goal) {
+    Optional<Largest> largest(double goal) {
         Matrix image = times(deflated);
         Matrix inner = deflated.transposeTimes(image).symmetricPart();
         double near = context.eigen(inner).value(0);
@@ -52,7 +55,7 @@ final class RandomizedCeiling {
         RandomGenerator random = context.random("randomized certificate");
         Matrix next = orthogonalized(Matrix.of(order, 1, (i, j) -> random.nextGaussian()));
         double logOdds = Math.log(1.648 * Math.sqrt(order) * 2 * MOST_STEPS / STEPS_PER_LOOK / FAILURE);
-        OptionalDouble best = OptionalDouble.empty();
+        Optional<Largest> best = Optional.empty();
         for (int k = 1; k <= steps && !context.shouldStop(); k++) {
             Matrix vector = next.times(1 / next.norm());
             basis.add(vector);
@@ -71,8 +74,9 @@ final class RandomizedCeiling {
                         Rounding.of(order + k) * (Math.max(ritz.value(0), -ritz.smallest()) + width + inner.norm());
                 double bound = coupled(near, residual, ritz.value(0) + epsilon * width) + rounding;
                 double hope = coupled(near, residual, ritz.value(0));
-                best = OptionalDouble.of(Math.min(bound, best.orElse(bound)));
-                if (invariant || bound <= goal || bound - hope <= 0.1 * (hope - goal)) {
+                best = best.filter(earlier -> earlier.value() <= bound)
+                        .or(() -> Optional.of(new Largest(bound, rounding)));
+                if (invariant || bound <= Math.max(goal, 1.5 * rounding) || bound - hope <= 0.1 * (hope - goal)) {
                     break;
                 }
             }

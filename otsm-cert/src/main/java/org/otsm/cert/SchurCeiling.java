@@ -79,7 +79,7 @@ record SchurCeiling(Operator operator, Matrix factor, Witness witness, Context c
                 Arrays.stream(shares).mapToDouble(share -> share.largest).max().orElseThrow();
         double largestK =
                 Arrays.stream(shares).mapToDouble(share -> share.largestK).max().orElseThrow();
-        OptionalDouble factored = CholeskyTest.slack(
+        OptionalDouble factored = SemidefiniteProof.slack(
                 context,
                 n,
                 (j, column) -> Arrays.setAll(column, i -> (i == j ? 1 : 0) - outer.get(i, j)),

@@ -4,6 +4,7 @@ import java.util.Optional;
 import org.otsm.api.Bound;
 import org.otsm.api.model.Witness;
 import org.otsm.api.spi.Candidate;
+import org.otsm.api.spi.Certificate;
 
 /** The bound of the semidefinite relaxation, solved to the end: the lowest that any witness gives. */
 public final class SdpCertificate implements RefutingCertificate {
@@ -17,6 +18,11 @@ public final class SdpCertificate implements RefutingCertificate {
     @Override
     public String description() {
         return "The semidefinite relaxation, solved to the end";
+    }
+
+    @Override
+    public Certificate quickTest() {
+        return new AutoCertificate();
     }
 
     @Override

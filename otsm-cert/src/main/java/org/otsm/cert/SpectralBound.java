@@ -40,10 +40,16 @@ final class SpectralBound {
     private final double base;
     private final double weight;
     private final int count;
+
+    /** The least level at which a matrix that is singular in exact arithmetic can be expected to factor. */
+    private final double noise;
+
     private @Nullable Eigen rough;
 
-    /** The base must already allow for its own rounding. */
-    SpectralBound(String name, Candidate candidate, Ceiling ceiling, double base, double weight, int count) {
+    /** The base must already allow for its own rounding. The norm is about that of the terms from which M is formed. */
+    SpectralBound(
+            String name, Candidate candidate, Ceiling ceiling, double base, double weight, int count, double norm) {
+        noise = Rounding.of(2 * Math.sqrt(ceiling.order() + 4.0)) * norm;
         this.name = name;
         this.candidate = candidate;
         this.ceiling = ceiling;
@@ -56,15 +62,15 @@ final class SpectralBound {
     Optional<Bound> close() {
         if (candidate.passes() > SLOW
                 && ceiling.cost() > CHEAP
-                && !mayFallBelow(candidate.objective() + candidate.margin())) {
+                && !mayFallBelow(candidate.objective() + candidate.margin() + weight * count * noise)) {
             return Optional.empty();
         }
-        double room = candidate.objective() + candidate.margin() - base;
+        double room = (candidate.objective() + candidate.margin() - base) / (weight * count);
         Matrix none = Matrix.zeros(ceiling.order(), 0);
         for (double share : ceiling.cost() <= CHEAP ? new double[] {1e-3, 0.5} : new double[] {0.5}) {
             Optional<Bound> bound =
-                    room > 0 && mayWork() ? prove(share * room / (weight * count), none) : Optional.empty();
-            if (bound.isPresent() && bound.get().value() - candidate.objective() <= candidate.margin()) {
+                    room > -4 * noise && mayWork() ? prove(Math.max(share * room, noise), none) : Optional.empty();
+            if (bound.isPresent() && candidate.isMetBy(bound.get())) {
                 return ceiling.order() <= ALWAYS_ESTIMATED
                         ? bound.map(b -> b.withMinEigenvalue(-rough().value(0)))
                         : bound;
@@ -98,8 +104,7 @@ final class SpectralBound {
         double level = top.value(ceiling.deflates() ? count - 1 : 0);
         Matrix deflation =
                 top.leading(ceiling.deflates() ? count - 1 : 0).scaledVectors(value -> Math.sqrt(value - level));
-        double step = Math.max(residual, 1e-14 * candidate.sum().margin(candidate.objective(), 1) / (weight * count));
-        step = Math.max(step, wanted / 10);
+        double step = Math.max(Math.max(residual, noise), wanted / 10);
         for (int attempt = 0; attempt < MOST_ATTEMPTS && mayWork(); attempt++, step *= GROWTH) {
             Optional<Bound> bound = prove(level + step, deflation);
             if (bound.isPresent()) {
@@ -115,9 +120,11 @@ final class SpectralBound {
             return Optional.empty();
         }
         double squares = deflation.dot(deflation) * (1 + Rounding.of((double) deflation.rows() * count));
-        double value = base + weight * (count * (level + slack.getAsDouble()) + squares);
+        double value = base + weight * (count * (level + slack.getAsDouble() + ceiling.beyond(level)) + squares);
         double summing = Rounding.of(8) * (Math.abs(base) + weight * (count * Math.abs(level) + squares));
-        return Optional.of(Bound.of(name, value + summing, Bound.Evidence.FACTORIZATION));
+        double allowance = weight * count * (noise + slack.getAsDouble()) + 2 * summing;
+        return Optional.of(
+                Bound.of(name, value + summing, Bound.Evidence.FACTORIZATION).withAllowance(allowance));
     }
 
     private boolean mayWork() {

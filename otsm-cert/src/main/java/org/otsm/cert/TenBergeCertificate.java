@@ -14,6 +14,7 @@ import org.otsm.api.model.Blocks;
 import org.otsm.api.model.Manifold;
 import org.otsm.api.model.TraceSum;
 import org.otsm.api.spi.Candidate;
+import org.otsm.api.spi.Certificate;
 import org.otsm.api.spi.Context;
 
 /**
@@ -37,21 +38,35 @@ public final class TenBergeCertificate implements RefutingCertificate {
     }
 
     @Override
+    public void requireSuitable(TraceSum sum) {
+        if (sum.blocks().count() > MOST_BLOCKS) {
+            throw new InputException("the certificate \"ten-berge\" takes at most " + MOST_BLOCKS
+                    + " blocks, but there are " + sum.blocks().count() + "; use \"wzl\"");
+        }
+    }
+
+    @Override
+    public Certificate quickTest() {
+        return new AutoCertificate();
+    }
+
+    @Override
     public Optional<Bound> bound(Candidate candidate) {
         TraceSum sum = candidate.sum();
         Context context = candidate.context();
         Blocks blocks = sum.blocks();
-        if (blocks.count() > MOST_BLOCKS) {
-            throw new InputException("the certificate \"ten-berge\" takes at most " + MOST_BLOCKS
-                    + " blocks, but there are " + blocks.count() + "; use \"wzl\"");
-        }
         DoubleStream.Builder terms = DoubleStream.builder();
+        double allowance = 0;
         double least = Double.POSITIVE_INFINITY;
         for (int j = 0; j < blocks.count(); j++) {
             if (context.shouldStop()) {
                 return Optional.empty();
             }
-            sum.operator().diagonalBlock(j).ifPresent(own -> terms.add(ownMaximum(own, sum.rank(), context)));
+            Optional<Matrix> own = sum.operator().diagonalBlock(j);
+            if (own.isPresent()) {
+                terms.add(ownMaximum(own.get(), sum.rank(), context));
+                allowance += sum.rank() * error(own.get()) / 2;
+            }
             MatrixBuffer columns = MatrixBuffer.zeros(blocks.dimension(), blocks.size(j));
             sum.operator().copyColumns(blocks.start(j), columns);
             Matrix pulled = columns.times(blocks.rowsOf(candidate.point(), j));
@@ -59,26 +74,27 @@ public final class TenBergeCertificate implements RefutingCertificate {
             for (int i = 0; i < j; i++) {
                 boolean rotations = sum.manifold(i).kind() == Manifold.Kind.ROTATIONS
                         && sum.manifold(j).kind() == Manifold.Kind.ROTATIONS;
-                terms.add(pairMaximum(blocks.rowsOf(columns, i), sum.rank(), rotations, backend));
+                Matrix between = blocks.rowsOf(columns, i);
+                terms.add(pairMaximum(between, sum.rank(), rotations, backend));
+                allowance += sum.rank() * error(between);
                 Matrix pair = blocks.rowsOf(candidate.point(), i).transposeTimes(blocks.rowsOf(pulled, i));
                 least = Math.min(least, context.eigen(pair.symmetricPart()).smallest());
             }
         }
-        Bound bound = Bound.of(name(), terms.build().sum(), Bound.Evidence.DECOMPOSITION);
+        Bound bound = Bound.of(name(), terms.build().sum() + allowance, Bound.Evidence.DECOMPOSITION)
+                .withAllowance(allowance);
         return Optional.of(Double.isFinite(least) ? bound.withMinEigenvalue(least) : bound);
     }
 
     private static double ownMaximum(Matrix block, int rank, Context context) {
         Eigen eigen = context.eigen(block);
-        return (IntStream.range(0, rank).mapToDouble(eigen::value).sum() + rank * error(block)) / 2;
+        return IntStream.range(0, rank).mapToDouble(eigen::value).sum() / 2;
     }
 
     private static double pairMaximum(Matrix block, int rank, boolean rotations, Backend backend) {
         Svd svd = backend.svd(block);
         boolean reflected = rotations && svd.left().determinant() * svd.right().determinant() < 0;
-        return IntStream.range(0, rank).mapToDouble(svd::value).sum()
-                - (reflected ? 2 * svd.value(rank - 1) : 0)
-                + rank * error(block);
+        return IntStream.range(0, rank).mapToDouble(svd::value).sum() - (reflected ? 2 * svd.value(rank - 1) : 0);
     }
 
     /** A generous size for the backward error of a stable decomposition, which bounds that of each value. */

@@ -1,7 +1,6 @@
 package org.otsm.cert;
 
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.otsm.api.Bound;
@@ -36,7 +35,13 @@ final class WitnessCheck {
         factored = ceiling(part.operator(), part.witness(), candidate.context())
                 .map(part::extend)
                 .map(ceiling -> new SpectralBound(
-                        name, candidate, ceiling, firstTerm, sum.blocks().count() / 2.0, sum.rank()));
+                        name,
+                        candidate,
+                        ceiling,
+                        firstTerm,
+                        sum.blocks().count() / 2.0,
+                        sum.rank(),
+                        largestBlock(witness, sum.blocks()) + sum.scale()));
     }
 
     private static Optional<Ceiling> ceiling(Operator operator, Witness witness, Context context) {
@@ -93,8 +98,7 @@ final class WitnessCheck {
 
     /** Returns a bound that meets the objective, if the quick way gives one. */
     Optional<Bound> close() {
-        return labelled(SpectralBound::close)
-                .filter(bound -> bound.value() - candidate.objective() <= candidate.margin());
+        return labelled(SpectralBound::close).filter(candidate::isMetBy);
     }
 
     /** Returns the witness's bound, unless the run stops first. */
@@ -124,14 +128,13 @@ final class WitnessCheck {
             double goal = (candidate.objective() + candidate.margin() / 2 - firstTerm) / weight;
             Matrix point = NonzeroPart.rowsOf(
                     candidate.point(), sum.blocks(), part.operator().blocks());
-            OptionalDouble ceiling = new RandomizedCeiling(
-                            part.witness().excess(part.operator()), point, candidate.context())
-                    .largest(goal).stream()
-                            .map(rest -> rest + part.allowance(rest))
-                            .findAny();
-            randomized = ceiling.isPresent()
-                    ? Optional.of(Bound.of(name, firstTerm + weight * ceiling.getAsDouble(), Bound.Evidence.RANDOMIZED))
-                    : Optional.empty();
+            randomized = new RandomizedCeiling(part.witness().excess(part.operator()), point, candidate.context())
+                    .largest(goal)
+                    .map(rest -> Bound.of(
+                                    name,
+                                    firstTerm + weight * (rest.value() + part.allowance(rest.value())),
+                                    Bound.Evidence.RANDOMIZED)
+                            .withAllowance(weight * rest.rounding()));
         }
         return randomized;
     }

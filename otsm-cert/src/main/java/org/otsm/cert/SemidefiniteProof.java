@@ -10,8 +10,8 @@ import org.otsm.api.spi.Context;
  * Proves a matrix positive semidefinite up to rounding. If Cholesky's algorithm succeeds on A, then CC′ = A + E with
  * |E| ≤ γ|C||C′| (Higham 2002, Theorem 10.3), so λmin(A) ≥ −γ‖|C|‖₂².
  */
-final class CholeskyTest {
-    private CholeskyTest() {}
+final class SemidefiniteProof {
+    private SemidefiniteProof() {}
 
     /** Returns an ε with A ⪰ −εI, or nothing if the factorization fails. */
     static OptionalDouble slack(Context context, int order, Backend.Columns matrix, double enough) {
