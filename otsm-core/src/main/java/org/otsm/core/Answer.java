@@ -3,22 +3,16 @@ package org.otsm.core;
 import java.util.List;
 import java.util.Optional;
 import org.otsm.api.Bound;
+import org.otsm.api.ProvedRange;
 import org.otsm.api.Solution;
 import org.otsm.api.StopReason;
 import org.otsm.api.Verdict;
 import org.otsm.api.linalg.Matrix;
 import org.otsm.api.model.Blocks;
-import org.otsm.api.model.Manifold;
 
 /** The solution that a run returns. It holds no reference to S. */
 record Answer(
-        Blocks blocks,
-        Matrix point,
-        double objective,
-        Judge.Finding finding,
-        Effort effort,
-        Manifold.Kind freedom,
-        Run.Log log)
+        Blocks blocks, Matrix point, double objective, Judge.Finding finding, Effort effort, Gauge gauge, Run.Log log)
         implements Solution {
     /** What the solver did. */
     record Effort(String solver, long passes, StopReason stopReason) {}
@@ -36,6 +30,11 @@ record Answer(
     @Override
     public Optional<Bound> bound() {
         return finding.bound();
+    }
+
+    @Override
+    public Optional<ProvedRange> range() {
+        return finding.range();
     }
 
     @Override
@@ -65,16 +64,16 @@ record Answer(
 
     @Override
     public Solution rotated(Matrix rotation) {
-        if (!Gauge.allows(freedom, rotation)) {
+        if (!gauge.allows(rotation)) {
             throw new IllegalArgumentException("the rotation " + rotation + " would take a block off its manifold");
         }
-        return new Answer(blocks, point.times(rotation), objective, finding, effort, freedom, log);
+        return new Answer(blocks, point.times(rotation), objective, finding, effort, gauge, log);
     }
 
     @Override
     public Solution qualified(String sentence) {
-        Judge.Finding longer = new Judge.Finding(verdict(), explanation() + " " + sentence, bound());
-        return new Answer(blocks, point, objective, longer, effort, freedom, log);
+        Judge.Finding longer = new Judge.Finding(verdict(), explanation() + " " + sentence, bound(), range());
+        return new Answer(blocks, point, objective, longer, effort, gauge, log);
     }
 
     @Override

@@ -1,38 +1,58 @@
 package org.otsm.core;
 
+import java.util.Arrays;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.otsm.api.Bound;
+import org.otsm.api.linalg.Eigen;
 import org.otsm.api.linalg.Matrix;
 import org.otsm.api.model.TraceSum;
 import org.otsm.api.model.Witness;
 import org.otsm.api.spi.Candidate;
 import org.otsm.api.spi.Context;
-import org.otsm.core.manifold.Projection;
+import org.otsm.core.reduction.Reduction;
 import org.otsm.core.solver.RelaxationSolver;
 
-/** A point with its gradient and objective, computed here from S whatever a solver believed them to be. */
+/** A point of the reduced problem with its gradient and objective, computed here whatever a solver believed them to be. */
 final class Evaluation implements Candidate {
-    private final TraceSum sum;
+    /** An error of δ in the entries of an optimum opens the gap by about so many δ² of f. */
+    private static final double DIGITS_COST = 100;
+
+    private final Reduction reduction;
     private final Context context;
     private final Matrix point;
     private final Matrix gradient;
     private final double objective;
-    private final long passes;
-    private final Optional<Witness> offered;
+    private final double rounded;
+    private long passes;
+    private Optional<Witness> offered = Optional.empty();
+    private @Nullable Eigen axes;
+    private @Nullable Margin margin;
 
-    Evaluation(TraceSum sum, Context context, Matrix point, long passes, Optional<Witness> offered) {
-        this.passes = passes;
-        this.sum = sum;
+    Evaluation(Reduction reduction, Context context, Matrix point) {
+        this(reduction, context, point, 0);
+    }
+
+    /** Takes the projection of a point that was written with few digits, and by how much that rounded its entries. */
+    Evaluation(Reduction reduction, Context context, Matrix point, double rounded) {
+        this.rounded = rounded;
+        this.reduction = reduction;
         this.context = context;
         this.point = point;
-        this.offered = offered;
-        gradient = sum.gradient(point);
+        gradient = reduction.sum().gradient(point);
         objective = point.dot(gradient) / 2;
+    }
+
+    /** Records what the solver has done and offered so far. */
+    Evaluation after(long solverPasses, Optional<Witness> witness) {
+        passes = solverPasses;
+        offered = witness;
+        return this;
     }
 
     @Override
     public TraceSum sum() {
-        return sum;
+        return reduction.sum();
     }
 
     @Override
@@ -62,7 +82,12 @@ final class Evaluation implements Candidate {
 
     @Override
     public double margin() {
-        return sum.margin(objective, context.options().tolerance());
+        return judgedMargin().wanted();
+    }
+
+    @Override
+    public boolean isMetBy(Bound bound) {
+        return judgedMargin().isMetBy(bound);
     }
 
     @Override
@@ -75,13 +100,29 @@ final class Evaluation implements Candidate {
         return RelaxationSolver.witness(this, effort);
     }
 
-    boolean isMetBy(Bound bound) {
-        return bound.value() - objective <= margin();
+    synchronized Margin judgedMargin() {
+        if (margin == null) {
+            double lostToDigits = sum().margin(objective, DIGITS_COST * rounded * rounded);
+            margin = new Margin(
+                    reduction,
+                    objective,
+                    Reading.at(this, reduction),
+                    context.options().tolerance(),
+                    lostToDigits);
+        }
+        return margin;
     }
 
-    /** Returns whether the gradient's tangent part is at most the given share of the gradient, or of S's scale. */
-    boolean isStationary(double share) {
-        double scale = Math.max(gradient.norm(), sum.scale());
-        return Projection.tangent(sum, point, gradient).norm() <= share * scale;
+    /** Returns the eigenpairs of Σ Λᵢ: the components, and twice their shares of f. If all are equal, the point's own columns serve. */
+    synchronized Eigen axes() {
+        if (axes == null) {
+            Matrix total = reduction.totalMultiplier(point, gradient);
+            Matrix identity = Matrix.identity(total.rows(), total.rows());
+            boolean isotropic = total.plus(-total.get(0, 0), identity).largestEntry() <= 1e-13 * total.largestEntry();
+            double[] equal = new double[total.rows()];
+            Arrays.fill(equal, total.get(0, 0));
+            axes = isotropic ? Eigen.of(equal, identity) : context.eigen(total);
+        }
+        return axes;
     }
 }

@@ -1,89 +1,100 @@
 package org.otsm.core;
 
 import java.util.Comparator;
-import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.otsm.api.Bound;
+import org.otsm.api.ProvedRange;
 import org.otsm.api.Solution;
 import org.otsm.api.StopReason;
 import org.otsm.api.Verdict;
 import org.otsm.api.linalg.Matrix;
 import org.otsm.api.model.Blocks;
-import org.otsm.api.model.Embedding;
 import org.otsm.api.model.TraceSum;
-import org.otsm.api.model.Witness;
 import org.otsm.api.spi.Certificate;
+import org.otsm.core.check.ManifoldCheck;
 import org.otsm.core.manifold.Projection;
-import org.otsm.core.operator.AveragedOperator;
+import org.otsm.core.reduction.Reduction;
 
-/** Turns a point and a certificate into a verdict. Every claim that OTSM makes is made here. */
+/** Turns a point and a certificate into a verdict. Every claim that OTSM makes is decided here, by the point's {@link Margin}. */
 final class Judge {
     /** How far an entry of a checked point may lie from the manifold: what rounding to five decimals can cause. */
     private static final double ROUNDED = 2e-5;
 
+    private final Reduction reduction;
     private final TraceSum sum;
     private final Run run;
     private final Optional<Certificate> certificate;
-    private final Run.Log log;
-    private final Projection projection;
 
-    /** A verdict, and the sentence that gives its grounds. */
-    record Finding(Verdict verdict, String explanation, Optional<Bound> bound) {}
+    /** A verdict, the sentences that give its grounds, and the bound on the problem as the user knows it. */
+    record Finding(Verdict verdict, String explanation, Optional<Bound> bound, Optional<ProvedRange> range) {}
 
-    Judge(TraceSum sum, Run run, Optional<Certificate> certificate, Run.Log log) {
-        this.sum = sum;
+    Judge(Reduction reduction, Run run, Optional<Certificate> certificate) {
+        this.reduction = reduction;
         this.run = run;
         this.certificate = certificate;
-        this.log = log;
-        projection = Projection.onto(sum);
+        sum = reduction.sum();
     }
 
     Solution conclude(Matrix point, String solver, SolverCall call) {
         Evaluation candidate = call.evaluate(point);
-        String asked = run.options().certificate();
-        Optional<Bound> bound = call.proof()
-                .filter(proof -> asked.equals("auto") || asked.equals(proof.certificate()))
-                .filter(candidate::isMetBy)
-                .or(() -> prove(candidate));
+        Optional<Bound> bound = call.proof().filter(candidate::isMetBy).or(() -> prove(candidate));
+        run.stop().holdAnswer(true);
         // A converged solver leaves a residual near the tolerance; the exponent gives it room.
-        Finding finding = find(candidate, bound, Math.pow(run.options().tolerance(), 2.0 / 3));
+        Finding finding =
+                find(candidate, bound, Math.pow(run.options().tolerance(), 2.0 / 3), () -> call.refute(point));
         StopReason stop = finding.verdict() == Verdict.GLOBAL_OPTIMUM
                 ? call.stopReason()
-                : run.interruption().orElse(call.stopReason());
-        Matrix lifted = lift(point);
-        Matrix reported = lifted.times(Gauge.rotation(candidate, lifted));
-        return solution(reported, candidate.objective(), finding, new Answer.Effort(solver, call.passes(), stop));
+                : run.stop().reason().orElse(call.stopReason());
+        Matrix lifted = reduction.lift(point);
+        Matrix reported = lifted.times(Gauge.of(sum).rotation(candidate, lifted));
+        return solution(
+                reported,
+                candidate.objective() + reduction.constant(),
+                finding,
+                new Answer.Effort(solver, call.passes(), stop));
     }
 
     /** Off the manifold, only the problem as it was posed has the objective that the user means. */
-    Solution check(Matrix given, TraceSum posed) {
+    Solution check(Matrix given) {
+        Projection projection = Projection.onto(sum);
         Matrix nearest = projection.apply(given);
-        Evaluation candidate = new Evaluation(sum, run, nearest, 0, Optional.empty());
-        Optional<Bound> bound = prove(candidate);
-        Answer.Effort none = new Answer.Effort("none", 0, StopReason.CHECKED);
-        Matrix offset = lift(given.plus(-1, nearest));
+        ManifoldCheck.require(sum, nearest);
+        Matrix offset = reduction.lift(given.plus(-1, nearest));
         double distance = offset.largestEntry();
+        Evaluation candidate = new Evaluation(reduction, run, nearest, distance > ROUNDED ? 0 : distance);
+        Optional<Bound> bound = prove(candidate);
+        run.stop().holdAnswer(true);
+        Answer.Effort none = new Answer.Effort("none", 0, StopReason.CHECKED);
         if (distance > ROUNDED) {
-            String explanation = format(
-                    "Infeasible: block \"%s\" is off its manifold, by %.1e in one entry. %s",
-                    worstBlock(offset), distance, range(candidate, bound));
+            String fault = Explanation.format(
+                    "Infeasible: block \"%s\" is off its manifold, by %.1e in one entry.",
+                    worstBlock(offset), distance);
             return solution(
-                    lift(given), posed.objective(given), new Finding(Verdict.INFEASIBLE, explanation, bound), none);
+                    reduction.lift(given),
+                    reduction.posed().objective(given),
+                    unproved(Verdict.INFEASIBLE, fault, candidate, bound),
+                    none);
         }
         if (!projection.contains(given)) {
-            run.warn(format(
+            run.warn(Explanation.format(
                     "the checked point is off the manifold by %.1e, as rounding leaves it; the verdict and the objective"
                             + " are those of the nearest feasible point",
                     distance));
         }
         // An error of the tolerance's root in the point is one of the tolerance in f.
-        Finding finding = find(candidate, bound, Math.sqrt(run.options().tolerance()));
-        return solution(lift(nearest), candidate.objective(), finding, none);
+        Finding finding = find(
+                candidate,
+                bound,
+                Math.sqrt(run.options().tolerance()),
+                () -> certificate.flatMap(chosen -> Refutation.of(candidate, chosen)));
+        return solution(reduction.lift(nearest), candidate.objective() + reduction.constant(), finding, none);
     }
 
     private Optional<Bound> prove(Evaluation candidate) {
-        Optional<Bound> bound = certificate.flatMap(chosen -> chosen.bound(candidate));
+        Optional<Bound> bound =
+                run.stop().unlessAbandoned(() -> certificate.flatMap(chosen -> chosen.bound(candidate)));
         if (bound.isPresent()
                 && bound.get().value() < candidate.objective() - sum.margin(candidate.objective(), 1e-9)) {
             throw new IllegalStateException("the certificate \"" + bound.get().certificate() + "\" gave the bound "
@@ -92,63 +103,45 @@ final class Judge {
         return bound;
     }
 
-    private Finding find(Evaluation candidate, Optional<Bound> bound, double stationarity) {
+    private Finding find(
+            Evaluation candidate, Optional<Bound> bound, double stationarity, Supplier<Optional<Refutation>> refuter) {
         if (bound.isPresent() && candidate.isMetBy(bound.get())) {
-            String doubt = bound.get().evidence() == Bound.Evidence.RANDOMIZED
-                    ? " The proof is randomized, and fails with probability at most 1e-9."
-                    : "";
-            double tolerance = run.options().tolerance();
-            boolean byScale = bound.get().value() - candidate.objective() > tolerance * Math.abs(candidate.objective());
-            String floor = byScale
-                    ? format(
-                            " That is relative to the scale of S, %.3g, which is above the objective's; the bound is %.10g.",
-                            sum.scale(), bound.get().value())
-                    : "";
-            String explanation = format(
-                    "Certified global optimum: no feasible point is better by more than the tolerance, %s.%s",
-                    Double.toString(tolerance).replace(".0E", "e").replace('E', 'e'), floor + doubt);
-            return new Finding(Verdict.GLOBAL_OPTIMUM, explanation, bound);
+            String explanation = new Explanation(reduction, candidate, bound.get())
+                    .certified(run.options().tolerance());
+            return finding(Verdict.GLOBAL_OPTIMUM, explanation, candidate, bound);
         }
-        String range = range(candidate, bound);
-        if (!candidate.isStationary(stationarity)) {
-            return new Finding(Verdict.NOT_STATIONARY, "Not stationary, and not certified. " + range, bound);
+        if (!Stationarity.holds(candidate, stationarity)) {
+            return unproved(Verdict.NOT_STATIONARY, "Not stationary, and not certified.", candidate, bound);
         }
-        return refutation(candidate, bound.map(Bound::value).orElse(Double.POSITIVE_INFINITY))
-                .map(reason -> new Finding(Verdict.NOT_GLOBAL, reason + " " + range, bound))
-                .orElseGet(() -> new Finding(Verdict.STATIONARY, "Stationary, but not certified. " + range, bound));
+        // A better value above the bound could only be rounding, and refutes nothing.
+        double ceiling = bound.map(Bound::value).orElse(Double.POSITIVE_INFINITY) + candidate.margin();
+        return (run.shouldStop() ? Optional.<Refutation>empty() : refuter.get())
+                .filter(better -> better.objective() <= ceiling)
+                .map(better -> Explanation.format(
+                        "Stationary, but not the global optimum: %.10g, which is higher by %.2g, was found by %s.",
+                        better.objective() + reduction.constant(),
+                        better.objective() - candidate.objective(),
+                        better.source()))
+                .map(reason -> unproved(Verdict.NOT_GLOBAL, reason, candidate, bound))
+                .orElseGet(() -> unproved(Verdict.STATIONARY, "Stationary, but not certified.", candidate, bound));
     }
 
-    /** A better value above the bound could only be rounding, and refutes nothing. */
-    private Optional<String> refutation(Evaluation candidate, double bound) {
-        return certificate
-                .filter(unused -> !run.shouldStop())
-                .flatMap(chosen -> chosen.refute(candidate))
-                .flatMap(example -> {
-                    double better = sum.objective(projection.apply(example.point()));
-                    return better > candidate.objective() + candidate.margin() && better <= bound + candidate.margin()
-                            ? Optional.of(format(
-                                    "Stationary, but not the global optimum: %.10g was found by %s.",
-                                    better, example.source()))
-                            : Optional.empty();
-                });
+    private Finding unproved(Verdict verdict, String opening, Evaluation candidate, Optional<Bound> bound) {
+        String range = bound.map(proved -> new Explanation(reduction, candidate, proved).open())
+                .orElse(certificate.isEmpty() ? "No bound was asked for." : "The run ended before a bound was proved.");
+        return finding(verdict, opening + " " + range, candidate, bound);
     }
 
-    private String range(Evaluation candidate, Optional<Bound> bound) {
-        if (bound.isEmpty()) {
-            return certificate.isEmpty() ? "No bound was asked for." : "The run ended before a bound was proved.";
-        }
-        double lower = candidate.objective();
-        double upper = bound.get().value();
-        return format(
-                "The optimum lies between %.10g and %.10g, a gap of %.2g%%%s.",
-                lower,
-                upper,
-                100 * (upper - lower) / sum.margin(lower, 1),
-                bound.get().evidence() == Bound.Evidence.RANDOMIZED ? " (by a randomized bound)" : "");
+    private Finding finding(Verdict verdict, String explanation, Evaluation candidate, Optional<Bound> bound) {
+        return new Finding(
+                verdict,
+                explanation,
+                bound.map(reduction::lift),
+                bound.map(proved -> candidate.judgedMargin().range(proved)));
     }
 
     private String worstBlock(Matrix offset) {
-        Blocks blocks = userBlocks();
+        Blocks blocks = reduction.userBlocks();
         return IntStream.range(0, blocks.count())
                 .boxed()
                 .max(Comparator.comparingDouble(i -> blocks.rowsOf(offset, i).largestEntry()))
@@ -157,29 +150,6 @@ final class Judge {
     }
 
     private Solution solution(Matrix point, double objective, Finding finding, Answer.Effort effort) {
-        Optional<Bound> bound = finding.bound()
-                .map(proved -> proved.witness()
-                        .map(witness -> proved.withWitness(reported(witness)))
-                        .orElse(proved));
-        Finding lifted = new Finding(finding.verdict(), finding.explanation(), bound);
-        return new Answer(userBlocks(), point, objective, lifted, effort, Gauge.freedom(sum), log);
-    }
-
-    private Witness reported(Witness witness) {
-        Witness lifted = witness.withFactor(lift(witness.factor()));
-        return sum.operator() instanceof AveragedOperator ? lifted.forAveraged() : lifted;
-    }
-
-    private Blocks userBlocks() {
-        return sum.embedding().map(Embedding::blocks).orElse(sum.blocks());
-    }
-
-    private Matrix lift(Matrix reduced) {
-        return sum.embedding().map(embedding -> embedding.lift(reduced)).orElse(reduced);
-    }
-
-    @SuppressWarnings("AnnotateFormatMethod")
-    private static String format(String pattern, Object... values) {
-        return String.format(Locale.ROOT, pattern, values);
+        return new Answer(reduction.userBlocks(), point, objective, finding, effort, Gauge.of(sum), run.log());
     }
 }

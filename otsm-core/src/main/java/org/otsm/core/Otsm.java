@@ -55,7 +55,7 @@ public final class Otsm implements AutoCloseable {
      * Solves a problem. If the thread is interrupted, this returns the best point so far and leaves the flag set.
      *
      * @throws InputException if the data or options are at fault
-     * @throws CancellationException if the run is cancelled before there is any point, as while reading
+     * @throws CancellationException if the run is cancelled, or its time runs out, before there is any point
      */
     public <R> R solve(Problem<R> problem, SolveOptions options) {
         if (workers.isClosed()) {

@@ -1,27 +1,20 @@
 package org.otsm.core;
 
-import java.time.Duration;
-import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SplittableRandom;
-import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.IntConsumer;
 import java.util.random.RandomGenerator;
-import java.util.stream.IntStream;
-import org.otsm.api.InputException;
 import org.otsm.api.Solution;
 import org.otsm.api.SolveOptions;
-import org.otsm.api.StopReason;
 import org.otsm.api.linalg.Backend;
 import org.otsm.api.linalg.Eigen;
 import org.otsm.api.linalg.LinearMap;
 import org.otsm.api.linalg.Matrix;
 import org.otsm.api.linalg.MatrixView;
 import org.otsm.api.model.Blocks;
-import org.otsm.api.model.Embedding;
 import org.otsm.api.model.Manifold;
 import org.otsm.api.model.Operator;
 import org.otsm.api.model.TraceSum;
@@ -29,12 +22,15 @@ import org.otsm.api.spi.Certificate;
 import org.otsm.api.spi.Session;
 import org.otsm.api.spi.Solver;
 import org.otsm.api.spi.Start;
+import org.otsm.core.check.ManifoldCheck;
+import org.otsm.core.check.OperatorCheck;
+import org.otsm.core.check.StartCheck;
 import org.otsm.core.manifold.Projection;
 import org.otsm.core.numeric.BlockLanczos;
 import org.otsm.core.numeric.Jacobi;
-import org.otsm.core.operator.AveragedOperator;
 import org.otsm.core.operator.DenseOperator;
 import org.otsm.core.operator.FactoredOperator;
+import org.otsm.core.reduction.Reduction;
 import org.otsm.core.solver.AutoSolver;
 
 /** One call of {@link Otsm#solve}: the services that its plugins get, and the way from a problem to a solution. */
@@ -51,8 +47,7 @@ final class Run implements Session {
     private final Solver solver;
     private final Start start;
     private final Optional<Certificate> certificate;
-    private final Thread caller = Thread.currentThread();
-    private final long began = System.nanoTime();
+    private final Stop stop;
     private final Log log = new Log();
 
     /** What a run has to tell, shared with its solutions so that later warnings reach them too. */
@@ -67,6 +62,7 @@ final class Run implements Session {
         this.backends = backends;
         this.workers = workers;
         this.options = options;
+        stop = new Stop(options);
         solver = plugins.require(Solver.class, options.solver());
         start = plugins.require(Start.class, options.start());
         certificate = options.certificate().equals(NO_CERTIFICATE)
@@ -80,49 +76,41 @@ final class Run implements Session {
     @Override
     public Solution solve(TraceSum posed) {
         Projection projection = Projection.onto(posed);
-        TraceSum sum = averaged(posed);
-        Optional<Matrix> given = options.point().map(point -> reduced(sum, point));
-        Judge judge = new Judge(sum, this, certificate, log);
+        ManifoldCheck.probe(posed, this);
+        OperatorCheck.run(posed.operator(), this);
+        Reduction reduction = new Reduction(posed, this);
+        TraceSum sum = reduction.sum();
+        certificate.ifPresent(chosen -> chosen.requireSuitable(sum));
+        Optional<Matrix> given = options.point().map(reduction::reduce);
+        Judge judge = new Judge(reduction, this, certificate);
+        stop.holdAnswer(false);
         if (options.isCheckOnly()) {
-            return judge.check(given.orElseThrow(), posed);
+            return judge.check(given.orElseThrow());
         }
-        Optional<Certificate> quickTest = certificate.flatMap(unused -> plugins.find(Certificate.class, "wzl"));
         SolverCall call = new SolverCall(
-                sum, this, () -> projection.apply(given.orElseGet(() -> start.propose(sum, this))), quickTest);
-        Matrix point = solver.solve(call);
+                reduction,
+                this,
+                () -> projection.apply(given.orElseGet(() -> StartCheck.propose(start, sum, this))),
+                certificate);
+        Matrix point = call.run(solver);
         if (!projection.contains(point)) {
             throw new IllegalStateException("the solver \"" + solver.name() + "\" returned a point off the manifold");
         }
+        ManifoldCheck.require(sum, point);
         return judge.conclude(point, solver.name(), call);
-    }
-
-    private static TraceSum averaged(TraceSum sum) {
-        if (sum.rank() != 2
-                || !sum.isEverywhere(Manifold.Kind.ROTATIONS)
-                || sum.embedding().isPresent()) {
-            return sum;
-        }
-        List<Manifold> manifolds =
-                IntStream.range(0, sum.blocks().count()).mapToObj(sum::manifold).toList();
-        TraceSum averaged =
-                TraceSum.of(new AveragedOperator(sum.operator()), 2, manifolds).withScaleAtMost(sum.scale());
-        return sum.start().map(averaged::withStart).orElse(averaged);
-    }
-
-    private static Matrix reduced(TraceSum sum, Matrix point) {
-        int dimension =
-                sum.embedding().map(Embedding::blocks).orElse(sum.blocks()).dimension();
-        if (point.rows() != dimension || point.columns() != sum.rank()) {
-            throw new InputException("the given point is " + point.rows() + " x " + point.columns()
-                    + ", but this problem needs " + dimension + " x " + sum.rank()
-                    + ": the blocks one below the other, with as many columns as the rank");
-        }
-        return sum.embedding().map(embedding -> embedding.reduce(point)).orElse(point);
     }
 
     @Override
     public Matrix explore(TraceSum sum) {
         return AutoSolver.explore(sum, this);
+    }
+
+    Stop stop() {
+        return stop;
+    }
+
+    Log log() {
+        return log;
     }
 
     @Override
@@ -149,7 +137,7 @@ final class Run implements Session {
     public Backend backend(double operations) {
         Backend backend = backends.choose(options.backend(), operations, this::warn);
         log.backends.add(backend.name());
-        return backend;
+        return operations < StoppableBackend.LONG_CALL ? backend : new StoppableBackend(backend, stop);
     }
 
     @Override
@@ -185,29 +173,12 @@ final class Run implements Session {
 
     @Override
     public boolean shouldStop() {
-        return interruption().isPresent();
-    }
-
-    /** Returns why the run must end now, if it must. */
-    Optional<StopReason> interruption() {
-        if (isCancelled()) {
-            return Optional.of(StopReason.INTERRUPTED);
-        }
-        Optional<Duration> limit = options.timeLimit();
-        return limit.isPresent() && Duration.ofNanos(System.nanoTime() - began).compareTo(limit.get()) >= 0
-                ? Optional.of(StopReason.TIME_LIMIT)
-                : Optional.empty();
-    }
-
-    private boolean isCancelled() {
-        return caller.isInterrupted() || options.isCancelled();
+        return stop.reason().isPresent();
     }
 
     @Override
     public void step(String task, long done, long total) {
-        if (isCancelled()) {
-            throw new CancellationException("interrupted while " + task);
-        }
+        stop.reach(task);
         options.progress().step(task, done, total);
     }
 

@@ -11,30 +11,41 @@ import org.otsm.api.model.Witness;
 import org.otsm.api.spi.Certificate;
 import org.otsm.api.spi.Context;
 import org.otsm.api.spi.Search;
+import org.otsm.api.spi.Solver;
+import org.otsm.core.reduction.Reduction;
 
 /** What a solver is handed, and what it leaves behind besides its point. */
 final class SolverCall implements Search {
-    private final TraceSum sum;
+    private final Reduction reduction;
     private final Run run;
     private final Supplier<Matrix> startRule;
-    private final Optional<Certificate> quickTest;
+    private final Optional<Certificate> certificate;
     private @Nullable Matrix start;
     private long passes;
     private StopReason stopReason = StopReason.CONVERGED;
     private Optional<Witness> witness = Optional.empty();
-    private Optional<Evaluation> tested = Optional.empty();
+    private Optional<Evaluation> latest = Optional.empty();
+    private Optional<Matrix> unrefuted = Optional.empty();
     private Optional<Bound> proof = Optional.empty();
 
-    SolverCall(TraceSum sum, Run run, Supplier<Matrix> startRule, Optional<Certificate> quickTest) {
-        this.sum = sum;
+    SolverCall(Reduction reduction, Run run, Supplier<Matrix> startRule, Optional<Certificate> certificate) {
+        this.reduction = reduction;
         this.run = run;
         this.startRule = startRule;
-        this.quickTest = quickTest;
+        this.certificate = certificate;
+    }
+
+    /** Returns a solver's point; or the last that it showed, if it had to abandon a long step. */
+    Matrix run(Solver solver) {
+        return run.stop()
+                .unlessAbandoned(() -> Optional.of(solver.solve(this)))
+                .or(() -> latest.map(Evaluation::point))
+                .orElseGet(this::start);
     }
 
     @Override
     public TraceSum sum() {
-        return sum;
+        return reduction.sum();
     }
 
     @Override
@@ -52,8 +63,9 @@ final class SolverCall implements Search {
 
     @Override
     public boolean mayContinue() {
-        Optional<StopReason> limit =
-                passes >= run.options().maxIterations() ? Optional.of(StopReason.MAX_ITERATIONS) : run.interruption();
+        Optional<StopReason> limit = passes >= run.options().maxIterations()
+                ? Optional.of(StopReason.MAX_ITERATIONS)
+                : run.stop().reason();
         if (limit.isPresent()) {
             stopReason = limit.get();
         }
@@ -62,23 +74,44 @@ final class SolverCall implements Search {
 
     @Override
     public void countPass(double objective) {
-        run.options().progress().pass(++passes, objective);
+        run.options().progress().pass(++passes, objective + reduction.constant());
     }
 
     @Override
     public boolean isSettled(Matrix point) {
-        if (quickTest.isEmpty()) {
+        if (certificate.isEmpty()) {
             return true;
         }
-        Evaluation candidate = new Evaluation(sum, run, point, passes, Optional.empty());
-        tested = Optional.of(candidate);
-        proof = quickTest.get().attempt(candidate).filter(candidate::isMetBy);
-        return proof.isPresent();
+        Evaluation candidate = evaluate(point);
+        Certificate test = certificate.get().quickTest();
+        Optional<Bound> met = test.attempt(candidate).filter(candidate::isMetBy);
+        proof = met.filter(unused -> test.equals(certificate.get()));
+        return met.isPresent();
     }
 
     @Override
     public void offer(Witness offered) {
         witness = Optional.of(offered);
+    }
+
+    @Override
+    public double margin(Matrix point) {
+        return evaluate(point).margin();
+    }
+
+    @Override
+    public Optional<Matrix> betterPoint(Matrix point) {
+        return refute(point).map(Refutation::point);
+    }
+
+    /** A search that has failed is not made again for the verdict. */
+    Optional<Refutation> refute(Matrix point) {
+        if (unrefuted.filter(point::equals).isPresent()) {
+            return Optional.empty();
+        }
+        Optional<Refutation> better = certificate.flatMap(chosen -> Refutation.of(evaluate(point), chosen));
+        unrefuted = better.isEmpty() ? Optional.of(point) : Optional.empty();
+        return better;
     }
 
     long passes() {
@@ -89,13 +122,14 @@ final class SolverCall implements Search {
         return stopReason;
     }
 
-    /** Returns the evaluation of the point that the solver returned, which the last quick test may have made already. */
+    /** Returns the evaluation of a point, which is made only once while the solver asks about the same. */
     Evaluation evaluate(Matrix point) {
-        return tested.filter(candidate -> witness.isEmpty() && candidate.point().equals(point))
-                .orElseGet(() -> new Evaluation(sum, run, point, passes, witness));
+        latest = latest.filter(known -> known.point().equals(point))
+                .or(() -> Optional.of(new Evaluation(reduction, run, point)));
+        return latest.orElseThrow().after(passes, witness);
     }
 
-    /** Returns the bound that the last quick test proved. It bounds the problem, so it holds for any later point. */
+    /** Returns the bound that the last quick test proved, if that was the chosen certificate's own. It holds for any later point. */
     Optional<Bound> proof() {
         return proof;
     }

@@ -7,6 +7,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
 import java.util.function.IntConsumer;
 import org.otsm.api.linalg.Backend;
 
@@ -43,7 +44,7 @@ final class Workers implements Backend.Threads, AutoCloseable {
             waiting.add(loop);
             helpers.forEach(LockSupport::unpark);
         }
-        loop.run();
+        loop.work(() -> true);
         if (shared) {
             waiting.remove(loop);
         }
@@ -64,7 +65,7 @@ final class Workers implements Backend.Threads, AutoCloseable {
         while (!closed) {
             Loop loop = waiting.peek();
             if (loop != null) {
-                loop.run();
+                loop.work(() -> !closed);
                 waiting.remove(loop);
                 idleSince = System.nanoTime();
             } else if (System.nanoTime() - idleSince < AWAKE_NANOS) {
@@ -97,7 +98,7 @@ final class Workers implements Backend.Threads, AutoCloseable {
         }
     }
 
-    private static final class Loop implements Runnable {
+    private static final class Loop {
         /** A helper's last task is usually about to end, and sleeping would take longer than that. */
         private static final int SPINS = 2000;
 
@@ -113,9 +114,11 @@ final class Workers implements Backend.Threads, AutoCloseable {
             this.task = task;
         }
 
-        @Override
-        public void run() {
-            for (int k = next.getAndIncrement(); k < count; k = next.getAndIncrement()) {
+        /** Takes tasks while it is wanted. The caller always is, so a helper may leave the rest to it. */
+        void work(BooleanSupplier wanted) {
+            for (int k = next.getAndIncrement();
+                    k < count;
+                    k = wanted.getAsBoolean() ? next.getAndIncrement() : count) {
                 try {
                     if (failure.get() == null) {
                         task.accept(k);

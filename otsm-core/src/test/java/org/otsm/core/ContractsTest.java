@@ -2,7 +2,9 @@ package org.otsm.core;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import org.junit.jupiter.api.Nested;
 import org.otsm.api.linalg.Matrix;
@@ -12,6 +14,7 @@ import org.otsm.api.model.Operator;
 import org.otsm.core.manifold.Rotations;
 import org.otsm.core.manifold.Stiefel;
 import org.otsm.core.operator.AveragedOperator;
+import org.otsm.core.operator.ReplacedDiagonal;
 import org.otsm.testkit.ManifoldContract;
 import org.otsm.testkit.OperatorContract;
 
@@ -68,6 +71,21 @@ class ContractsTest extends WithOtsm {
     class FactoredWithoutDiagonal extends Operators {
         FactoredWithoutDiagonal() {
             super(true, false);
+        }
+    }
+
+    @Nested
+    class WithAnotherDiagonal extends OperatorContract {
+        @Override
+        protected Operator operator() {
+            List<Optional<Matrix>> none = Collections.nCopies(BLOCKS.count(), Optional.empty());
+            return otsm.solve(session ->
+                    new ReplacedDiagonal(session.denseOperator(BLOCKS, WHOLE.s(), true), none, new Random(1)));
+        }
+
+        @Override
+        protected Matrix matrix() {
+            return HOLLOW;
         }
     }
 

@@ -31,14 +31,14 @@ public final class DenseOperator implements Operator {
     private final boolean keepDiagonal;
     private final double largestEntry;
 
-    /** Takes the matrix without copying it. */
-    public DenseOperator(Blocks blocks, Matrix matrix, boolean keepDiagonal, Context context) {
-        if (matrix.rows() != blocks.dimension() || matrix.columns() != blocks.dimension()) {
-            throw new InputException("the block sizes add up to " + blocks.dimension() + ", but S is " + matrix.rows()
-                    + " x " + matrix.columns());
+    /** Takes the matrix without copying it, if it is exactly symmetric. */
+    public DenseOperator(Blocks blocks, Matrix given, boolean keepDiagonal, Context context) {
+        if (given.rows() != blocks.dimension() || given.columns() != blocks.dimension()) {
+            throw new InputException("the block sizes add up to " + blocks.dimension() + ", but S is " + given.rows()
+                    + " x " + given.columns());
         }
         this.blocks = blocks;
-        this.matrix = matrix;
+        matrix = (keepDiagonal || given.isSymmetric() ? given : withoutDiagonal(given, blocks)).requireSymmetric();
         this.context = context;
         this.keepDiagonal = keepDiagonal;
         for (int i = 0; i < blocks.count(); i++) {
@@ -58,12 +58,21 @@ public final class DenseOperator implements Operator {
         largestEntry = largest.get();
     }
 
+    private static Matrix withoutDiagonal(Matrix matrix, Blocks blocks) {
+        MatrixBuffer hollow = matrix.toBuffer();
+        for (int j = 0; j < hollow.columns(); j++) {
+            int block = blocks.containing(j);
+            Arrays.fill(hollow.column(j), blocks.start(block), blocks.end(block), 0);
+        }
+        return hollow.freeze();
+    }
+
     private static double largestOf(Matrix matrix, int column, int from) {
         double largest = 0;
         for (int i = from; i < matrix.rows(); i++) {
             double size = Math.abs(matrix.get(i, column));
-            if (!(size <= largest)) {
-                largest = Double.isNaN(size) ? Double.POSITIVE_INFINITY : size;
+            if (size > largest) {
+                largest = size;
             }
         }
         return largest;

@@ -52,6 +52,13 @@ public final class FactoredOperator implements Operator {
         double[] lengths = new double[factor.columns()];
         inColumnRanges(
                 (from, to) -> IntStream.range(from, to).forEach(j -> lengths[j] = factor.columnDot(j, factor, j)));
+        for (int j = 0; j < lengths.length; j++) {
+            if (!Double.isFinite(lengths[j])) {
+                throw new InputException(
+                        "column " + (j + 1) + " of A, in block \"" + blocks.name(blocks.containing(j))
+                                + "\", has an entry that is not finite or whose square overflows; correct it, or use other units");
+            }
+        }
         dominant = dominant(blocks, lengths);
         largestEntry = estimateLargestEntry(lengths);
     }

@@ -18,8 +18,6 @@ public final class AcceleratedSolver implements Solver {
 
     @Override
     public Matrix solve(Search search) {
-        return new LocalSearch(search.sum(), search.context())
-                .climb(search.start(), Passes.of(search))
-                .point();
+        return new Incumbent(search, search.start()).point();
     }
 }

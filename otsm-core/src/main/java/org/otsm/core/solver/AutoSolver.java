@@ -1,8 +1,6 @@
 package org.otsm.core.solver;
 
-import java.util.Optional;
 import org.otsm.api.linalg.Matrix;
-import org.otsm.api.model.Manifold;
 import org.otsm.api.model.TraceSum;
 import org.otsm.api.spi.Context;
 import org.otsm.api.spi.Search;
@@ -30,19 +28,15 @@ public final class AutoSolver implements Solver {
     public Matrix solve(Search search) {
         TraceSum sum = search.sum();
         Context context = search.context();
-        LocalSearch local = new LocalSearch(sum, context);
-        Passes passes = Passes.of(search);
-        Optional<Matrix> closedForm = passes.mayContinue() ? ClosedForms.candidate(sum, context) : Optional.empty();
-        Iterate reached = local.climb(closedForm.orElseGet(search::start), passes);
-        // For two rotations the closed form is the optimum, although a reflection may keep the quick test from showing
-        // it.
-        boolean exact = closedForm.isPresent()
-                && sum.blocks().count() == 2
-                && sum.blocks().dimension() <= ClosedForms.LARGEST_DECOMPOSITION
-                && sum.isEverywhere(Manifold.Kind.ROTATIONS);
-        return exact || !reached.converged() || search.isSettled(reached.point())
-                ? reached.point()
-                : new GlobalSearch(search, local, reached).run();
+        if (!search.mayContinue()) {
+            return search.start();
+        }
+        Incumbent best =
+                new Incumbent(search, ClosedForms.candidate(sum, context).orElseGet(search::start));
+        if (!(best.hasConverged() && (best.isProved() || new GlobalSearch(search, best).run()))) {
+            best.followCounterexamples();
+        }
+        return best.point();
     }
 
     /** See {@link Session#explore}. */

@@ -17,7 +17,7 @@ import org.otsm.core.start.TenBergeStart;
 /** The problems whose optimum one decomposition gives. What is returned is only a candidate: it is certified as any is. */
 final class ClosedForms {
     /** Above this dimension the spectral start reaches the same point sooner than a full decomposition. */
-    static final int LARGEST_DECOMPOSITION = 400;
+    private static final int LARGEST_DECOMPOSITION = 400;
 
     private ClosedForms() {}
 

@@ -1,5 +1,6 @@
 package org.otsm.core.solver;
 
+import java.util.Optional;
 import java.util.random.RandomGenerator;
 import org.otsm.api.linalg.Matrix;
 import org.otsm.api.model.TraceSum;
@@ -8,64 +9,68 @@ import org.otsm.core.manifold.Projection;
 import org.otsm.core.start.RandomStart;
 
 /**
- * What the default solver does with a stationary point that it could not prove optimal: the relaxation, its rounding,
- * and seeded restarts. It keeps the best point, and offers the certificate the best witness.
+ * What the default solver does with a stationary point that it could not prove optimal: a spanning tree, the relaxation,
+ * its rounding, and seeded restarts. Only a proof ends it before its budget does. It offers the certificate the best
+ * witness.
  */
 final class GlobalSearch {
     private static final int MOST_RESTARTS = 200;
 
     private final Search search;
     private final TraceSum sum;
-    private final LocalSearch local;
+    private final Incumbent best;
     private final Passes passes;
     private final Budget budget;
-    private final Relaxation relaxation;
     private final Passes forRelaxation;
-    private Iterate best;
 
-    GlobalSearch(Search search, LocalSearch local, Iterate first) {
+    GlobalSearch(Search search, Incumbent best) {
         this.search = search;
-        this.local = local;
+        this.best = best;
         sum = search.sum();
         passes = Passes.of(search);
         budget = Budget.of(sum);
         forRelaxation = passes.atMost(budget.relaxation());
-        relaxation = local.relaxation(first.point());
-        best = first;
     }
 
-    Matrix run() {
+    /** Improves the point, and returns whether it was proved optimal. */
+    boolean run() {
+        Optional<Matrix> tree = SpanningTree.start(sum, best.point(), search.context());
+        if (tree.isPresent() && best.tryFrom(tree.get(), passes) && best.isProved()) {
+            return true;
+        }
+        Relaxation relaxation = best.local().relaxation(best.point());
         Passes forRestarts = passes.atMost(budget.restarts());
         RandomGenerator random = search.context().random("restarts");
-        boolean settled = tighten() || settlesFrom(relaxation.round(), passes);
+        boolean proved = isProvedBy(relaxation) || isProvedFrom(relaxation.round(), passes, relaxation);
         // Roundings of the relaxation land near the optimum; fresh points guard against a relaxation that misleads.
-        for (int k = 0; !settled && k < MOST_RESTARTS && forRestarts.mayContinue(); k++) {
+        for (int k = 0; !proved && k < MOST_RESTARTS && forRestarts.mayContinue(); k++) {
             Matrix start = k % 2 == 0
                     ? relaxation.round(random)
                     : Projection.onto(sum)
                             .apply(RandomStart.gaussian(sum.blocks().dimension(), sum.rank(), random));
-            settled = settlesFrom(start, forRestarts);
+            proved = isProvedFrom(start, forRestarts, relaxation);
         }
         relaxation.witness().ifPresent(search::offer);
-        return best.point();
+        return proved;
     }
 
-    /** Lowers the bound, and returns whether it meets the best point. */
-    private boolean tighten() {
-        relaxation.tighten(best.objective(), budget.looseness(), forRelaxation);
-        return relaxation.closes(best.objective());
-    }
-
-    /** Climbs from a start, keeps the end if it is better, and returns whether that ends the search. */
-    private boolean settlesFrom(Matrix start, Passes allowed) {
-        Iterate rough = local.climbRoughly(start, allowed.holding(best.objective()));
-        if (rough.objective()
-                <= best.objective()
-                        + sum.margin(
-                                best.objective(), search.context().options().tolerance() / 10)) {
+    /** Lowers the relaxation's bound, and has it checked if it seems to meet the point. */
+    private boolean isProvedBy(Relaxation relaxation) {
+        Relaxation.Goal goal = new Relaxation.Goal(best.objective(), best.margin(), budget.looseness());
+        relaxation.tighten(goal, forRelaxation);
+        if (!relaxation.seemsToClose(goal)) {
             return false;
         }
-        best = local.climb(rough.point(), passes);
-        return (!relaxation.exceeds(best.objective()) && search.isSettled(best.point())) || tighten();
+        relaxation.witness().ifPresent(search::offer);
+        return search.isSettled(best.point());
+    }
+
+    /** Climbs from a start, keeps the end if it is better, and returns whether that is proved optimal. */
+    private boolean isProvedFrom(Matrix start, Passes allowed, Relaxation relaxation) {
+        Iterate rough = best.local().climbRoughly(start, allowed.holding(best.objective()));
+        return best.isBeatenBy(rough.objective())
+                && best.tryFrom(rough.point(), passes)
+                && ((!relaxation.exceeds(best.objective(), best.margin()) && best.isProved())
+                        || isProvedBy(relaxation));
     }
 }

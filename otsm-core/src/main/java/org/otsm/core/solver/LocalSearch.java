@@ -18,27 +18,47 @@ final class LocalSearch {
     private final Proximity proximity;
     private final AcceleratedAscent ascent;
 
+    private final double fineness;
+
     LocalSearch(TraceSum sum, Context context) {
+        this(sum, context, Proximity.least(sum, context), 1);
+    }
+
+    private LocalSearch(TraceSum sum, Context context, Proximity proximity, double fineness) {
         this.sum = sum;
         this.context = context;
-        proximity = Proximity.least(sum, context);
+        this.proximity = proximity;
+        this.fineness = fineness;
         ascent = new AcceleratedAscent(sum, Projection.onto(sum), proximity);
+    }
+
+    /**
+     * Returns the search for a margin that is only this share of f's own. The forces that matter are then that much
+     * weaker than the gradient: the tie to a block's last position must not hold them back, and a sweep that hardly
+     * moves is no sign that they have done their work.
+     */
+    LocalSearch finer(double share) {
+        return new LocalSearch(sum, context, proximity.loosened(share / fineness), share);
+    }
+
+    double fineness() {
+        return fineness;
     }
 
     Iterate climb(Matrix start, Passes passes) {
         Iterate reached = ascent.from(start, context.options().tolerance(), passes.atMost(PATIENCE));
-        return reached.converged() ? reached : refine(reached, passes);
+        return reached.converged() && fineness == 1 ? reached : refine(reached, passes);
     }
 
     Iterate climbRoughly(Matrix start, Passes passes) {
-        return ascent.from(start, ROUGH, passes.atMost(PATIENCE));
+        return ascent.from(start, ROUGH * Math.sqrt(fineness), passes.atMost(PATIENCE));
     }
 
     /** Supplies the last digits, and leaves a saddle. */
-    Iterate refine(Iterate from, Passes passes) {
+    private Iterate refine(Iterate from, Passes passes) {
         return passes.mayContinue()
                 ? new TrustRegion(sum, context, from.point(), passes)
-                        .run(context.options().tolerance())
+                        .run(context.options().tolerance() * fineness)
                 : from;
     }
 

@@ -59,6 +59,11 @@ final class Proximity {
         return new Proximity(floors, OF_GRADIENT, OF_SCALE * sum.scale(), true);
     }
 
+    /** Returns this weight with its little multiplied by a factor. */
+    Proximity loosened(double factor) {
+        return new Proximity(floors, factor * ofGradient, factor * constant, dropsConstantDiagonal);
+    }
+
     private static double floor(Matrix block, Context context) {
         int size = block.rows();
         if (size > LARGE_BLOCK) {

@@ -35,11 +35,35 @@ final class Relaxation {
     /** A stage that converges slowly is cut short, as Y may lack a column. */
     private static final int STAGE_PASSES = 300;
 
+    /** The relative residual of an estimate that only steers. */
+    private static final double ROUGH = 3e-3;
+
+    /** Up to this order, a full decomposition is quicker than exact iteration; and up to the second, where S is ill-conditioned. */
+    private static final int WRITTEN_OUT = 64;
+
+    private static final int WRITTEN_OUT_IF_MISLED = 300;
+
+    /**
+     * When the work may end.
+     *
+     * @param objective f at the best point
+     * @param margin the gap that would prove that point optimal
+     * @param looseness the share of the remaining gap that may be due to stopping early
+     */
+    record Goal(double objective, double margin, double looseness) {}
+
     private final TraceSum sum;
     private final Context context;
     private final Proximity proximity;
     private Matrix factor;
     private double value;
+
+    /** The size of the gradient for each unit of Y. */
+    private double force;
+
+    /** Whether a rough estimate has misled. */
+    private boolean exact;
+
     private double stage = FIRST_STAGE;
     private Matrix directions;
     private Optional<Witness> witness = Optional.empty();
@@ -58,18 +82,15 @@ final class Relaxation {
         return witness;
     }
 
-    /** Returns whether that bound seems to prove a point with this objective optimal. */
-    boolean closes(double objective) {
-        return estimate - objective <= margin(objective) / 4;
+    /** Returns whether that bound seems to prove the goal's point optimal. Only a certificate can tell. */
+    boolean seemsToClose(Goal goal) {
+        return estimate - goal.objective() <= goal.margin() / 4;
     }
 
-    /**
-     * Works until the bound closes on the objective, or exceeds the relaxation's value by at most {@code share} of its
-     * distance from the objective. Returns false if the passes or the precision ran out first.
-     */
-    boolean tighten(double objective, double share, Passes allowed) {
-        Passes passes = allowed.holding(objective);
-        while (!isTight(objective, share)) {
+    /** Works until the estimated bound meets the goal. Returns false if the passes or the precision ran out first. */
+    boolean tighten(Goal goal, Passes allowed) {
+        Passes passes = allowed.holding(goal.objective());
+        while (!isTight(goal) || !isConfirmed(goal, passes)) {
             if (stage < LAST_STAGE || !passes.mayContinue()) {
                 return false;
             }
@@ -77,25 +98,44 @@ final class Relaxation {
                 ascend(passes);
             }
             if (!context.shouldStop()) {
-                assess(passes);
+                assess(goal, passes);
             }
         }
         return true;
     }
 
     /** Returns whether the relaxation's value lies so far above an objective that no witness can prove it optimal. */
-    boolean exceeds(double objective) {
-        return witness.isPresent() && value - objective > 2 * margin(objective);
+    boolean exceeds(double objective, double margin) {
+        return witness.isPresent() && value - objective > 2 * margin;
     }
 
-    private boolean isTight(double objective, double share) {
-        return witness.isPresent()
-                && (closes(objective)
-                        || estimate - value <= Math.max(margin(value) / 4, share * (estimate - objective)));
+    private boolean isTight(Goal goal) {
+        return witness.isPresent() && (seemsToClose(goal) || estimate - value <= slack(goal));
     }
 
-    private double margin(double objective) {
-        return sum.margin(objective, context.options().tolerance());
+    /** Returns by how much the bound may exceed the relaxation's value when the work ends. */
+    private double slack(Goal goal) {
+        return Math.max(
+                goal.margin() / 4, goal.looseness() * (Math.min(estimate, Double.MAX_VALUE) - goal.objective()));
+    }
+
+    /**
+     * A rough estimate can miss an eigenvalue that is small beside S but large beside the margin. So before the work
+     * ends on one, it is made again exactly; and if it had misled, so are all later ones.
+     */
+    private boolean isConfirmed(Goal goal, Passes passes) {
+        if (exact || (goal.looseness() > ROUGH && exceeds(goal.objective(), goal.margin()))) {
+            return true;
+        }
+        Witness held = witness.orElseThrow();
+        Eigen top = leadingExactly(held, held.hint().orElseThrow(), goal, passes);
+        estimate = bound(held, top);
+        witness = Optional.of(held.withHint(top.vectors()));
+        exact = !isTight(goal);
+        if (exact) {
+            directions = newDirections(top, goal.margin());
+        }
+        return !exact;
     }
 
     private void ascend(Passes passes) {
@@ -115,35 +155,54 @@ final class Relaxation {
         stage /= reached.converged() ? 30 : 1;
     }
 
-    private void assess(Passes passes) {
+    private void assess(Goal goal, Passes passes) {
         Matrix gradient = sum.gradient(factor);
         value = factor.dot(gradient) / 2;
+        force = gradient.norm() / factor.norm();
         Witness candidate = readWitness(gradient);
-        LinearMap excess = candidate.excess(sum.operator());
         int count = Math.min(factor.rows(), factor.columns() + NEW_DIRECTIONS);
         Matrix guess = Matrix.beside(List.of(factor, Matrix.zeros(factor.rows(), NEW_DIRECTIONS)))
                 .columnRange(0, count);
         // Y spans the eigenvectors near zero; those beyond it need only be told from zero.
-        Eigen top = BlockLanczos.iterate(
-                (x, target) -> {
-                    excess.multiply(x, target);
-                    if (passes.mayContinue()) {
-                        passes.count(value);
-                    }
-                },
-                guess,
-                3e-3,
-                context,
-                passes::mayContinue);
-        double bound = candidate.firstTerm(sum.rank())
-                + sum.blocks().count()
-                        * IntStream.range(0, sum.rank()).mapToDouble(top::value).sum()
-                        / 2;
+        Eigen top = exact ? leadingExactly(candidate, guess, goal, passes) : leading(candidate, guess, ROUGH, passes);
+        double bound = bound(candidate, top);
         if (bound < estimate && (passes.mayContinue() || witness.isEmpty())) {
             estimate = bound;
             witness = Optional.of(candidate.withHint(top.vectors()));
         }
-        directions = newDirections(top, gradient.norm() / factor.norm());
+        directions = newDirections(top, goal.margin());
+    }
+
+    private double bound(Witness candidate, Eigen top) {
+        return candidate.firstTerm(sum.rank())
+                + sum.blocks().count()
+                        * IntStream.range(0, sum.rank()).mapToDouble(top::value).sum()
+                        / 2;
+    }
+
+    /** Returns the leading eigenpairs of S − X, as exactly as the goal needs them. */
+    private Eigen leadingExactly(Witness candidate, Matrix guess, Goal goal, Passes passes) {
+        int order = guess.rows();
+        if (order > (exact ? WRITTEN_OUT_IF_MISLED : WRITTEN_OUT)) {
+            double weight = sum.blocks().count()
+                    * sum.rank()
+                    * Math.max(force, sum.operator().largestEntry());
+            return leading(candidate, guess, Math.min(ROUGH, slack(goal) / weight), passes);
+        }
+        MatrixBuffer excess = MatrixBuffer.zeros(order, order);
+        candidate.excess(sum.operator()).multiply(Matrix.identity(order, order), excess);
+        return context.eigen(excess.symmetricPart()).leading(guess.columns());
+    }
+
+    private Eigen leading(Witness candidate, Matrix guess, double tolerance, Passes passes) {
+        LinearMap excess = candidate.excess(sum.operator());
+        LinearMap counted = (x, target) -> {
+            excess.multiply(x, target);
+            if (passes.mayContinue()) {
+                passes.count(value);
+            }
+        };
+        return BlockLanczos.iterate(counted, guess, tolerance, context, passes::mayContinue);
     }
 
     /** At the solution, the block step's B = Gᵢ + Yᵢ/α equals (Xᵢ + I/α)·Yᵢ. */
@@ -164,17 +223,17 @@ final class Relaxation {
     }
 
     /** Returns the eigenvectors that would raise the value and that Y lacks, each at about its best length. */
-    private Matrix newDirections(Eigen top, double scale) {
+    private Matrix newDirections(Eigen top, double margin) {
         int blocks = sum.blocks().count();
         Eigen axes = context.eigen(factor.transposeTimes(factor));
         Matrix span =
                 factor.times(axes.scaledVectors(square -> square > 1e-14 * axes.value(0) ? 1 / Math.sqrt(square) : 0));
         List<Matrix> chosen = new ArrayList<>(List.of(Matrix.zeros(factor.rows(), 0)));
-        for (int k = 0; k < top.count() && blocks * top.value(k) > margin(value) / (10 * sum.rank()); k++) {
+        for (int k = 0; k < top.count() && blocks * top.value(k) > margin / (10 * sum.rank()); k++) {
             Matrix vector = top.vectors().columnRange(k, k + 1);
             Matrix outside = vector.plus(-1, span.times(span.transposeTimes(vector)));
             if (outside.norm() > 0.5) {
-                chosen.add(outside.times(Math.sqrt(blocks * Math.min(0.25, 4 * top.value(k) / scale))));
+                chosen.add(outside.times(Math.sqrt(blocks * Math.min(0.25, 4 * top.value(k) / force))));
             }
         }
         return Matrix.beside(chosen);

@@ -25,25 +25,28 @@ public final class RelaxationSolver implements Solver {
 
     @Override
     public Matrix solve(Search search) {
-        LocalSearch local = new LocalSearch(search.sum(), search.context());
         Passes passes = Passes.of(search);
-        Iterate first = local.climb(search.start(), passes);
-        Relaxation relaxation = local.relaxation(first.point());
-        relaxation.tighten(first.objective(), 0, passes);
+        Incumbent best = new Incumbent(search, search.start());
+        Relaxation relaxation = best.local().relaxation(best.point());
+        relaxation.tighten(new Relaxation.Goal(best.objective(), best.margin(), 0), passes);
         relaxation.witness().ifPresent(search::offer);
-        Iterate rounded = local.climb(relaxation.round(), passes.holding(first.objective()));
-        return (rounded.objective() > first.objective() ? rounded : first).point();
+        best.tryFrom(relaxation.round(), passes);
+        return best.point();
     }
 
     /** See {@link Candidate#relax}. */
     public static Optional<Witness> witness(Candidate candidate, Candidate.Effort effort) {
         Context context = candidate.context();
+        double margin = Incumbent.resolvable(candidate.margin(), candidate.sum(), candidate.objective());
         Relaxation relaxation = new LocalSearch(candidate.sum(), context).relaxation(candidate.point());
         Passes passes = Passes.untilStopped(context);
         if (effort == Candidate.Effort.BOUNDED) {
             Budget budget = Budget.of(candidate.sum());
-            relaxation.tighten(candidate.objective(), budget.looseness(), passes.atMost(budget.relaxation()));
-        } else if (!relaxation.tighten(candidate.objective(), 0, passes.atMost(FULL_EFFORT))) {
+            relaxation.tighten(
+                    new Relaxation.Goal(candidate.objective(), margin, budget.looseness()),
+                    passes.atMost(budget.relaxation()));
+        } else if (!relaxation.tighten(
+                new Relaxation.Goal(candidate.objective(), margin, 0), passes.atMost(FULL_EFFORT))) {
             context.warn("the relaxation was not solved to the end; the bound holds, but a lower one may exist");
         }
         return relaxation.witness();

@@ -20,8 +20,17 @@ import org.otsm.core.numeric.BlockLanczos;
  * end at a strict saddle. The Hessian at O maps a tangent Ξ to the tangent part of SΞ − ΞΛ, block by block.
  */
 final class TrustRegion {
-    /** Differences in f below this share are rounding. Added to both sides of the ratio test, it lets small steps pass. */
-    private static final double ROUNDING = 1e-13;
+    /** A slope of this share of the gradient is rounding. */
+    private static final double ROUNDING = 2e-15;
+
+    /** A rise of this share of f shows that a point was a saddle. */
+    private static final double ESCAPE = 1e-12;
+
+    /** So many steps in turn whose gain is lost in rounding end the ascent. */
+    private static final int MOST_IDLE_STEPS = 3;
+
+    /** Conjugate gradients end after as many steps as there are unknowns, but on a stiff problem rounding delays them. */
+    private static final int STEPS_PER_UNKNOWN = 4;
 
     private static final int CURVATURE_PASSES = 60;
 
@@ -45,12 +54,16 @@ final class TrustRegion {
 
     Iterate run(double tolerance) {
         double radius = widest / 8;
+        int idle = 0;
         while (passes.mayContinue()) {
-            if (site.slope.norm() <= Math.max(tolerance / 10, 1e-14) * site.scale || radius < 1e-14) {
+            if (site.slope.norm() <= Math.max(tolerance / 10, ROUNDING) * site.scale
+                    || radius < 1e-14
+                    || idle == MOST_IDLE_STEPS) {
                 if (!leaveSaddle()) {
                     return new Iterate(site.point, site.objective, true);
                 }
                 radius = widest / 8;
+                idle = 0;
                 continue;
             }
             Step step = newtonStep(radius);
@@ -58,8 +71,9 @@ final class TrustRegion {
                 break;
             }
             Site trial = new Site(sum, projection.apply(site.point.plus(1, step.direction())));
-            double noise = sum.margin(site.objective, ROUNDING);
-            double ratio = (trial.objective - site.objective + noise) / (step.predicted() + noise);
+            double noise = ROUNDING * site.scale * (step.direction().norm() + ROUNDING);
+            double ratio = (rise(trial) + noise) / (step.predicted() + noise);
+            idle = step.predicted() <= noise ? idle + 1 : 0;
             if (ratio < 0.25) {
                 radius = Math.min(radius, step.direction().norm()) / 4;
             } else if (ratio > 0.75 && step.reachedEdge()) {
@@ -71,6 +85,15 @@ final class TrustRegion {
         return new Iterate(site.point, site.objective, false);
     }
 
+    /**
+     * Returns the rise in f as that of the Lagrangian f − ½ Σ tr(ΛᵢOᵢ′Oᵢ), which is the same on the manifold. Its rounding
+     * shrinks with the step, where that of a difference of two objectives does not.
+     */
+    private double rise(Site trial) {
+        Matrix pull = site.gradient.plus(1, trial.gradient).plus(-1, bent(site.point.plus(1, trial.point)));
+        return trial.point.plus(-1, site.point).dot(pull) / 2;
+    }
+
     /** Maximizes the quadratic model within the radius, by the conjugate gradients of Steihaug and Toint. */
     private Step newtonStep(double radius) {
         MatrixBuffer step = MatrixBuffer.zeros(site.point.rows(), sum.rank());
@@ -78,9 +101,13 @@ final class TrustRegion {
         Matrix direction = residual;
         double predicted = 0;
         // Superlinear, but never into the rounding error that lies along the common rotations, where f is flat.
-        double goal =
-                Math.max(residual.norm() * Math.min(0.1, Math.sqrt(residual.norm() / site.scale)), 2e-15 * site.scale);
-        for (int k = 0; k < step.rows() * step.columns() && residual.norm() > goal && passes.mayContinue(); k++) {
+        double goal = Math.max(
+                residual.norm() * Math.min(0.1, Math.sqrt(residual.norm() / site.scale)), ROUNDING / 2 * site.scale);
+        for (int k = 0;
+                k < (long) STEPS_PER_UNKNOWN * step.rows() * step.columns()
+                        && residual.norm() > goal
+                        && passes.mayContinue();
+                k++) {
             Matrix image = hessian(direction);
             double curvature = -direction.dot(image);
             double along = step.dot(direction);
@@ -116,7 +143,7 @@ final class TrustRegion {
                 context,
                 () -> ++steps[0] < CURVATURE_PASSES && passes.mayContinue());
         Matrix direction = Projection.tangent(sum, site.point, unflatten(top.vectors(), rows));
-        double noise = sum.margin(site.objective, 10 * ROUNDING);
+        double noise = sum.margin(site.objective, ESCAPE);
         for (double length = 1; top.value(0) * length * length > 4 * noise && passes.mayContinue(); length /= 4) {
             Site trial = new Site(sum, projection.apply(site.point.plus(length, direction)));
             boolean higher = trial.objective > site.objective + noise;
@@ -133,13 +160,18 @@ final class TrustRegion {
         return Matrix.of(rows, sum.rank(), (i, j) -> vector.get(j * rows + i, 0));
     }
 
-    private Matrix hessian(Matrix tangent) {
+    /** Returns the blocks XᵢΛᵢ. */
+    private Matrix bent(Matrix stack) {
         Blocks blocks = sum.blocks();
-        List<Matrix> bent = new ArrayList<>();
+        MatrixBuffer bent = MatrixBuffer.zeros(stack.rows(), stack.columns());
         for (int i = 0; i < blocks.count(); i++) {
-            bent.add(blocks.rowsOf(tangent, i).times(site.multipliers.get(i)));
+            bent.addProduct(stack, site.multipliers.get(i), blocks.start(i), blocks.end(i), 0, sum.rank());
         }
-        Matrix image = sum.gradient(tangent).plus(-1, Matrix.stacked(bent));
+        return bent.freeze();
+    }
+
+    private Matrix hessian(Matrix tangent) {
+        Matrix image = sum.gradient(tangent).plus(-1, bent(tangent));
         passes.count(site.objective);
         return Projection.tangent(sum, site.point, image);
     }
@@ -148,13 +180,14 @@ final class TrustRegion {
     private static final class Site {
         final Matrix point;
         final double objective;
+        final Matrix gradient;
         final Matrix slope;
         final double scale;
         final List<Matrix> multipliers = new ArrayList<>();
 
         Site(TraceSum sum, Matrix point) {
             this.point = point;
-            Matrix gradient = sum.gradient(point);
+            gradient = sum.gradient(point);
             objective = point.dot(gradient) / 2;
             slope = Projection.tangent(sum, point, Projection.tangent(sum, point, gradient));
             scale = Math.max(gradient.norm(), sum.scale());

@@ -1,0 +1,32 @@
+package org.otsm.core;
+
+import java.util.Optional;
+import org.otsm.api.linalg.Matrix;
+import org.otsm.api.model.TraceSum;
+import org.otsm.api.spi.Candidate;
+import org.otsm.api.spi.Certificate;
+import org.otsm.core.manifold.Projection;
+
+/**
+ * A feasible point that is better than a candidate by more than its margin.
+ *
+ * @param objective f of the reduced problem there
+ * @param source where it came from, as a phrase that follows "found by"
+ */
+record Refutation(Matrix point, double objective, String source) {
+    /** Differences in f below this share are the rounding of its sums, however fine the margin is. */
+    private static final double ROUNDING = 1e-14;
+
+    /** Asks a certificate for a better point, and checks that it is one. */
+    static Optional<Refutation> of(Candidate candidate, Certificate certificate) {
+        TraceSum sum = candidate.sum();
+        double needed = Math.max(candidate.margin(), sum.margin(candidate.objective(), ROUNDING));
+        return certificate
+                .refute(candidate)
+                .map(example -> {
+                    Matrix point = Projection.onto(sum).apply(example.point());
+                    return new Refutation(point, sum.objective(point), example.source());
+                })
+                .filter(better -> better.objective() > candidate.objective() + needed);
+    }
+}
