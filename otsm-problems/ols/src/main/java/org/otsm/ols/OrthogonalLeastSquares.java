@@ -51,8 +51,7 @@ public final class OrthogonalLeastSquares implements Problem<OlsResult> {
 
     @Override
     public OlsResult solve(Session session) {
-        List<Table> parts = new ArrayList<>(
-                Table.match(tables.stream().map(Table::readComplete).toList(), byPosition));
+        List<Table> parts = new ArrayList<>(Table.match(Table.readTogether(tables), byPosition));
         Collections.rotate(parts, -1);
         int last = parts.size() - 1;
         Table target = parts.get(last);
@@ -67,30 +66,19 @@ public final class OrthogonalLeastSquares implements Problem<OlsResult> {
                         parts.stream().mapToInt(part -> part.values().columns()).toArray())
                 .named(parts.stream().map(Table::name).toList());
         int order = blocks.dimension();
-        InputException.requireMemory("least squares on " + order + " columns", 40.0 * order * order);
+        InputException.requireMemory(
+                "least squares on " + order + " columns",
+                40.0 * order * order,
+                () -> 80.0 * order * order + 24.0 * order * target.values().rows());
         Matrix data = Matrix.beside(parts.stream().map(Table::values).toList());
         Matrix gram = session.backend((double) data.rows() * order * order).gram(data);
-        Matrix s = Matrix.of(
-                order,
-                order,
-                (i, j) -> blocks.containing(i) == blocks.containing(j) && blocks.size(blocks.containing(i)) == rank
-                        ? 0
-                        : -gram.get(i, j));
         if (!Double.isFinite(gram.largestEntry())) {
             throw new InputException("the squares of the values overflow; express them in other units");
         }
-        TraceSum sum = TraceSum.of(session.denseOperator(blocks, s, true), rank, session.manifold("stiefel"));
-
-        // An exact fit lies in the null space of the cross-products, which the eigenvectors of S itself do not show.
-        double[] units = IntStream.range(0, order)
-                .mapToDouble(i -> unit(gram, blocks, blocks.containing(i)))
-                .toArray();
-        Matrix balanced = Matrix.of(order, order, (i, j) -> units[i] * gram.get(i, j) * units[j]);
-        Matrix lowest = session.eigen(balanced).vectors().columnRange(order - rank, order);
+        Regression regression = new Regression(blocks, data, gram);
+        TraceSum sum = regression.posed(session);
         warnIfUndetermined(gram, blocks, data.rows(), rank, session);
-        Solution solution = session.solve(
-                sum.withStart(lowest).withScaleAtMost(target.values().dot(target.values())));
-
+        Solution solution = session.solve(sum.withStart(FirstFit.of(regression, session)));
         Matrix turn = solution.block(last).transpose().times(-1);
         List<Matrix> rotations = IntStream.range(0, last)
                 .mapToObj(i -> solution.block(i).times(turn))
@@ -100,14 +88,6 @@ public final class OrthogonalLeastSquares implements Problem<OlsResult> {
                 parts.subList(0, last),
                 target,
                 rotations);
-    }
-
-    /** Returns the factor that gives a block a sum of squares of 1. */
-    private static double unit(Matrix gram, Blocks blocks, int block) {
-        double squares = IntStream.range(blocks.start(block), blocks.end(block))
-                .mapToDouble(i -> gram.get(i, i))
-                .sum();
-        return squares > 0 ? 1 / Math.sqrt(squares) : 1;
     }
 
     private static void warnIfUndetermined(Matrix gram, Blocks blocks, int rows, int rank, Context context) {
