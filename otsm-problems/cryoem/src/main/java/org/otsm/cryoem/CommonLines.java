@@ -74,7 +74,8 @@ public final class CommonLines {
         if (images < 3) {
             throw new InputException("common lines orient three images or more, but there are " + images);
         }
-        InputException.requireMemory("the common lines of " + images + " images", 2.0 * images * images);
+        InputException.requireMemory(
+                "the common lines of " + images + " images", 2.0 * images * images, () -> 8.0 * images * images);
         int[][] pairs = new int[images][];
         Arrays.setAll(pairs, i -> new int[images - i - 1]);
         return pairs;

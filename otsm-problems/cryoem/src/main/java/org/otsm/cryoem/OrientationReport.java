@@ -2,11 +2,10 @@ package org.otsm.cryoem;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.IOException;
-import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -82,7 +81,10 @@ final class OrientationReport {
                                 .write(out))
                 .figure(this::views)
                 .figure(this::misfits);
-        facts.particles().ifPresent(unused -> report.file("common-lines.csv", this::writeLines));
+        facts.particles()
+                .ifPresent(unused -> report.file(
+                        "common-lines.csv", byPair((i, j) -> facts.lines().ray(i, j))));
+        facts.weights().ifPresent(weights -> report.file("line-weights.csv", byPair(weights::weightOfLine)));
         return report.build();
     }
 
@@ -118,13 +120,16 @@ final class OrientationReport {
         });
     }
 
-    private void writeLines(OutputStream out) throws IOException {
-        for (int i = 0; i < names.size(); i++) {
-            int image = i;
-            out.write(images().mapToObj(j -> Integer.toString(facts.lines().ray(image, j)))
-                    .collect(Collectors.joining(",", "", "\n"))
-                    .getBytes(UTF_8));
-        }
+    /** Returns a square table with a number for each pair of images. */
+    private Report.Content byPair(BiFunction<Integer, Integer, Number> entry) {
+        return out -> {
+            for (int i = 0; i < names.size(); i++) {
+                int image = i;
+                out.write(images().mapToObj(j -> entry.apply(image, j).toString())
+                        .collect(Collectors.joining(",", "", "\n"))
+                        .getBytes(UTF_8));
+            }
+        };
     }
 
     /** Lambert's projection of the upper hemisphere, where a view from below counts as its opposite. */

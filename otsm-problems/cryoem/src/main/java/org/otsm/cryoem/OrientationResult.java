@@ -19,7 +19,11 @@ public final class OrientationResult implements Result {
             Optional<Accuracy> accuracy,
             List<String> disconnected,
             double concentration,
-            boolean robust) {}
+            Optional<PairKernels> weights) {
+        boolean robust() {
+            return weights.isPresent();
+        }
+    }
 
     private final Solution solution;
     private final List<Matrix> rotations;

@@ -11,6 +11,7 @@ import org.otsm.api.Report;
 import org.otsm.api.Solution;
 import org.otsm.api.linalg.Matrix;
 import org.otsm.api.model.Blocks;
+import org.otsm.api.model.Quantity;
 import org.otsm.api.model.TraceSum;
 import org.otsm.api.spi.Session;
 
@@ -90,8 +91,8 @@ public final class Orientations implements Problem<OrientationResult> {
             session.warn("these images have only one common line, so they can turn freely about it (" + loose.size()
                     + "): " + Report.some(loose));
         }
-        TraceSum sum = posed(new PairKernels(lines, null), blocks, session);
-        Solution solution = robust ? reweighted(sum, session) : session.solve(sum);
+        Fit fit = robust ? reweighted(blocks, session) : plain(blocks, session);
+        Solution solution = fit.solution();
 
         Matrix views = Matrix.of(images, 3, (i, k) -> solution.point().get(3 * i + 2, k));
         double concentration = 1 - session.eigen(views.transposeTimes(views)).smallest() / images;
@@ -110,28 +111,53 @@ public final class Orientations implements Problem<OrientationResult> {
         return new OrientationResult(
                 solution,
                 accuracy.map(Accuracy::aligned).orElse(rotations),
-                new OrientationResult.Facts(lines, particles, accuracy, apart, concentration, robust));
+                new OrientationResult.Facts(
+                        lines,
+                        particles,
+                        accuracy,
+                        apart,
+                        concentration,
+                        Optional.of(fit.kernels()).filter(unused -> robust)));
     }
+
+    /** A solution, and the weights of the lines that it was certified for. */
+    private record Fit(Solution solution, PairKernels kernels) {}
 
     private TraceSum posed(PairKernels kernels, Blocks blocks, Session session) {
         return TraceSum.of(new LineOperator(lines, kernels, blocks, session), 3, session.manifold("so"));
     }
 
-    private Solution reweighted(TraceSum plain, Session session) {
+    /** Each line's squared residual is 2 less twice its term of f. */
+    private Quantity misfit(PairKernels kernels) {
+        return Quantity.loss(
+                (robust ? "weighted " : "") + "sum of the lines' squared residuals", 2 * kernels.totalWeight(), 2);
+    }
+
+    private Fit plain(Blocks blocks, Session session) {
+        PairKernels kernels = new PairKernels(lines, null);
+        return new Fit(session.solve(posed(kernels, blocks, session).withQuantity(misfit(kernels))), kernels);
+    }
+
+    private Fit reweighted(Blocks blocks, Session session) {
         InputException.requireMemory(
-                "weighing the lines of " + lines.images() + " images", 6.0 * lines.images() * lines.images());
-        TraceSum sum = plain;
+                "weighing the lines of " + lines.images() + " images",
+                6.0 * lines.images() * lines.images(),
+                () -> 16.0 * lines.images() * lines.images());
+        PairKernels kernels = new PairKernels(lines, null);
+        TraceSum sum = posed(kernels, blocks, session);
         int rounds = 0;
         for (; rounds < REWEIGHTINGS && !session.shouldStop(); rounds++) {
             session.options().progress().step("reweighting", rounds, REWEIGHTINGS);
             Matrix point = session.explore(sum);
-            sum = posed(new PairKernels(lines, new Misfit(lines, point).weights(session)), plain.blocks(), session)
-                    .withStart(point);
+            kernels = new PairKernels(lines, new Misfit(lines, point).weights(session));
+            sum = posed(kernels, blocks, session).withStart(point);
         }
         if (rounds < REWEIGHTINGS) {
             session.warn("the run ended after " + rounds + " of " + REWEIGHTINGS + " reweightings");
         }
-        return session.solve(sum)
-                .qualified("The certificate covers only the last weighted problem, not the robust fit.");
+        Solution solution = session.solve(sum.withQuantity(misfit(kernels)));
+        return new Fit(
+                solution.qualified("The certificate covers only the last weighted problem, not the robust fit."),
+                kernels);
     }
 }

@@ -1,5 +1,6 @@
 package org.otsm.cryoem;
 
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,6 +23,24 @@ final class PairKernels {
     /** Returns wᵢⱼ, for i &lt; j. */
     double weight(int i, int j) {
         return weights == null ? 1 : weights[i][j - i - 1];
+    }
+
+    /** Returns wᵢⱼ of any pair, which is 0 if it has no line. */
+    double weightOfLine(int i, int j) {
+        return lines.ray(i, j) < 0 ? 0 : weight(Math.min(i, j), Math.max(i, j));
+    }
+
+    /** Returns the sum of wᵢⱼ over the pairs i &lt; j that have a line. */
+    double totalWeight() {
+        return IntStream.range(0, lines.images())
+                .mapToDouble(i -> {
+                    double sum = 0;
+                    for (int j = i + 1; j < lines.images(); j++) {
+                        sum += lines.ray(i, j) < 0 ? 0 : weight(i, j);
+                    }
+                    return sum;
+                })
+                .sum();
     }
 
     /** Writes the two columns of each Sᵢⱼ with i ≠ j to the rows from {@code size}·i on. */

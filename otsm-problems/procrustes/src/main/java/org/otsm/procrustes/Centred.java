@@ -22,7 +22,9 @@ final class Centred {
         count = landmarks.count();
         dimensions = landmarks.dimensions();
         InputException.requireMemory(
-                "aligning " + count + " specimens", (24.0 * landmarks.names().size() + 400) * count * dimensions);
+                "aligning " + count + " specimens",
+                (24.0 * landmarks.names().size() + 400) * count * dimensions,
+                () -> (40.0 * landmarks.names().size() + 500) * count * dimensions);
         centroids = new double[count * dimensions];
         sizes = new double[count];
         coordinates = Matrix.beside(fitting.perRange(count, this::centre));
@@ -104,6 +106,23 @@ final class Centred {
         MatrixBuffer sum = MatrixBuffer.zeros(coordinates.rows(), dimensions);
         sum.addProduct(coordinates, weights, 0, sum.rows(), from * dimensions, to * dimensions);
         return sum.freeze();
+    }
+
+    /** Returns Σ‖bᵢXᵢOᵢ − M‖² about their mean M, summed from the residuals. */
+    double squaresAboutMean(Matrix rotations, double[] scales, Fitting fitting) {
+        Matrix weights = weighted(rotations, scales);
+        Matrix opposite = total(rotations, scales, fitting).times(-1.0 / count);
+        List<Double> parts = fitting.perRange(count, (from, to) -> {
+            MatrixBuffer residual = opposite.toBuffer();
+            double squares = 0;
+            for (int i = from; i < to; i++) {
+                residual.copyFrom(opposite);
+                residual.addProduct(coordinates, weights, 0, residual.rows(), i * dimensions, (i + 1) * dimensions);
+                squares += residual.dot(residual);
+            }
+            return squares;
+        });
+        return parts.stream().mapToDouble(Double::doubleValue).sum();
     }
 
     static Matrix sum(List<Matrix> parts) {

@@ -7,6 +7,7 @@ import org.otsm.api.Solution;
 import org.otsm.api.Verdict;
 import org.otsm.api.linalg.Matrix;
 import org.otsm.api.model.Blocks;
+import org.otsm.api.model.Quantity;
 import org.otsm.api.model.TraceSum;
 import org.otsm.api.spi.Session;
 
@@ -128,7 +129,21 @@ final class Superimposition {
                         session.factoredOperator(blocks, data.scaled(scales), false),
                         data.dimensions,
                         fitting.manifold())
-                .withStart(start);
+                .withStart(start)
+                .withQuantity(sumOfSquares(scales));
         return new Fit(session.solve(sum), scales, size, fitsScales ? sum.objective(start) : Double.NaN);
+    }
+
+    /** With T = Σ‖Yᵢ‖², the sum of squares about the mean is T − (T + 2f)/m; and that between two specimens T − 2f. */
+    private Quantity sumOfSquares(double[] scales) {
+        double total = IntStream.range(0, data.count)
+                .mapToDouble(i -> Math.pow(scales[i] * data.size(i), 2))
+                .sum();
+        double share = pair ? 1 : 1.0 / data.count;
+        return Quantity.loss(
+                        pair ? "sum of squares between the two" : "sum of squares about the mean",
+                        (data.count - 1) * share * total,
+                        2 * share)
+                .withMeasure(rotations -> (pair ? 2 : 1) * data.squaresAboutMean(rotations, scales, fitting));
     }
 }

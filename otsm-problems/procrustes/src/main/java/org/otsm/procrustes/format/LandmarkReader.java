@@ -157,9 +157,10 @@ public final class LandmarkReader {
     }
 
     private Landmarks array(Path file) {
-        InputException.requireMemory(
-                file + ": the array",
-                inputs.shape(file).stream().mapToDouble(side -> side).reduce(Double.BYTES, (a, b) -> a * b));
+        List<Integer> shape = inputs.shape(file);
+        double coordinates = shape.stream().skip(1).mapToDouble(side -> side).reduce(1, (a, b) -> a * b);
+        double count = shape.isEmpty() ? 1 : shape.get(0);
+        LandmarkMemory.require(file + ": the array", (Double.BYTES * coordinates + 150) * count, count, coordinates);
         List<Matrix> specimens = new ArrayList<>();
         inputs.matrices(file, specimens::add);
         if (specimens.get(0).columns() > Math.max(3, specimens.get(0).rows())) {

@@ -119,9 +119,11 @@ final class LongTable {
                                 + names.size() + "; add a column \"landmark\", so that rows can be matched");
             }
         });
-        InputException.requireMemory(
+        LandmarkMemory.require(
                 cursor.place() + ": " + specimens.size() + " specimens of " + names.size() + " landmarks",
-                8.0 * axes.length * specimens.size() * names.size());
+                8.0 * axes.length * specimens.size() * names.size(),
+                specimens.size(),
+                (double) axes.length * names.size());
         double[] absent = {Double.NaN, Double.NaN, Double.NaN};
         return Landmarks.of(specimens.values().stream()
                         .map(points ->

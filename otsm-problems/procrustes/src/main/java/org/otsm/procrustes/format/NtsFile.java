@@ -58,7 +58,8 @@ final class NtsFile {
             }
             int rows = Integer.parseInt(header.group(1));
             int columns = Integer.parseInt(header.group(3));
-            InputException.requireMemory(file + ": the matrix that the header announces", 16.0 * rows * columns);
+            LandmarkMemory.require(
+                    file + ": the matrix that the header announces", 16.0 * rows * columns, rows, columns);
             String labelled = header.group(2).toUpperCase(Locale.ROOT);
             double code = header.group(5) == null ? Double.NaN : Coordinates.number(header.group(5), lines::error);
             List<String> ids = labels(lines, labelled.equals("L") ? rows : 0);
