@@ -56,8 +56,11 @@ final class CellTable implements TableSource {
         try (RowCursor cursor = open()) {
             while (cursor.next()) {
                 if (rows.size() % 64 == 0) {
-                    InputException.requireMemory(
-                            cursor.place() + ": the matrix so far", 2.0 * rows.size() * (8.0 * width + 24));
+                    double rowBytes = 8.0 * width + 24;
+                    source.requireMemoryForMatrix(
+                            "the matrix",
+                            2 * rows.size() * rowBytes,
+                            () -> (rows.size() + cursor.skipRest()) * rowBytes);
                 }
                 double[] row = new double[width];
                 for (int j = 0; j < width; j++) {

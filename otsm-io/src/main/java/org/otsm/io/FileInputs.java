@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 import org.otsm.api.command.Inputs;
 import org.otsm.api.command.Json;
@@ -29,6 +30,9 @@ public final class FileInputs implements Inputs, AutoCloseable {
     private final Consumer<String> warnings;
     private final Map<Path, Source> sources = new LinkedHashMap<>();
 
+    /** Not under this object's lock, so that closing does not wait for a pipe that is still being copied. */
+    private final List<Path> copies = new CopyOnWriteArrayList<>();
+
     /** Takes the options for tables, and a sink for what a reader assumed or passed over. */
     public FileInputs(ReadOptions options, Consumer<String> warnings) {
         this.options = options;
@@ -36,7 +40,7 @@ public final class FileInputs implements Inputs, AutoCloseable {
     }
 
     private synchronized Source source(Path file) {
-        return sources.computeIfAbsent(file, path -> new Source(path, options, warnings));
+        return sources.computeIfAbsent(file, path -> new Source(path, options, warnings, copies));
     }
 
     @Override
@@ -118,7 +122,11 @@ public final class FileInputs implements Inputs, AutoCloseable {
     }
 
     @Override
-    public synchronized void close() {
-        sources.values().forEach(Source::deleteCopies);
+    public void close() {
+        for (Path copy : copies) {
+            if (!copy.toFile().delete()) {
+                copy.toFile().deleteOnExit();
+            }
+        }
     }
 }

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.otsm.api.InputException;
 import org.otsm.api.linalg.Matrix;
 import org.otsm.api.linalg.MatrixBuffer;
 
@@ -48,8 +47,8 @@ final class MatrixMarket {
         if (symmetric && rows != columns) {
             throw source.error(reached, "a symmetric matrix cannot be " + rows + " x " + columns);
         }
-        InputException.requireMemory(
-                source.label() + ": a dense matrix of " + rows + " x " + columns, (8.0 * rows + 24) * columns);
+        double bytes = (8.0 * rows + 24) * columns;
+        source.requireMemoryForMatrix("a dense matrix of " + rows + " x " + columns, bytes, () -> bytes);
         MatrixBuffer matrix = MatrixBuffer.zeros(rows, columns);
         if (coordinates) {
             readCoordinates(

@@ -140,7 +140,8 @@ final class NpyFile implements AutoCloseable {
             throw source.error(
                     "a row of the array has " + width + " entries, but at most " + Lines.MOST_COLUMNS + " are read");
         }
-        InputException.requireMemory(source.label() + ": reading the array", 16.0 * rows * width);
+        InputException.requireMemory(
+                source.label() + ": reading the array", 16.0 * rows * width, () -> 48.0 * shape().get(0) * width);
         return MatrixBuffer.zeros(rows, (int) width);
     }
 

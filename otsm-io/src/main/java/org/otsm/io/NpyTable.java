@@ -33,8 +33,8 @@ final class NpyTable implements TableSource {
     }
 
     Matrix matrix() {
-        InputException.requireMemory(
-                source.label() + ": a matrix of " + rows + " x " + width, (8.0 * rows + 24) * width);
+        double bytes = (8.0 * rows + 24) * width;
+        source.requireMemoryForMatrix("a matrix of " + rows + " x " + width, bytes, () -> bytes);
         MatrixBuffer matrix = MatrixBuffer.zeros(rows, width);
         try (NpyFile file = new NpyFile(source)) {
             for (int first = 0; first < rows; first += file.slicesPerChunk()) {

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.otsm.api.Bound;
 import org.otsm.api.InputException;
+import org.otsm.api.ProvedRange;
 import org.otsm.api.Report;
 import org.otsm.api.Solution;
 import org.otsm.api.command.Json;
@@ -33,6 +34,7 @@ public final class ResultDocument {
         members.put("verdict", solution.verdict().id());
         members.put("explanation", solution.explanation());
         members.put("upperBound", solution.bound().map(Bound::value).orElse(Double.NaN));
+        solution.range().ifPresent(range -> members.put("quantity", quantity(range)));
         members.put(
                 "blocks",
                 IntStream.range(0, solution.blocks().count())
@@ -84,6 +86,12 @@ public final class ResultDocument {
             throw saved.get("blocks").error("the blocks must all have the same number of columns");
         }
         return Matrix.stacked(blocks);
+    }
+
+    private static Map<String, Object> quantity(ProvedRange range) {
+        Map<String, Object> members = object("name", range.quantity(), "value", range.value());
+        members.putAll(object("limit", range.limit(), "margin", range.margin()));
+        return members;
     }
 
     private static Map<String, Object> certificate(Bound bound, Blocks blocks) {

@@ -18,8 +18,8 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import java.util.List;
-import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
+import java.util.function.DoubleSupplier;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
 import org.jspecify.annotations.Nullable;
@@ -33,13 +33,15 @@ final class Source {
     private final Path path;
     private final ReadOptions options;
     private final Consumer<String> warnings;
-    private final List<Path> copies = new CopyOnWriteArrayList<>();
+    private final List<Path> copies;
     private final Path local;
     private final boolean compressed;
     private @Nullable Path expanded;
     private @Nullable Charset encoding;
 
-    Source(Path path, ReadOptions options, Consumer<String> warnings) {
+    /** Adds the temporary files that it makes to {@code copies}, for the caller to delete. */
+    Source(Path path, ReadOptions options, Consumer<String> warnings, List<Path> copies) {
+        this.copies = copies;
         this.path = path;
         this.options = options;
         this.warnings = warnings;
@@ -214,11 +216,8 @@ final class Source {
         return new InputException(label() + ": " + problem, cause);
     }
 
-    void deleteCopies() {
-        for (Path copy : copies) {
-            if (!copy.toFile().delete()) {
-                copy.toFile().deleteOnExit();
-            }
-        }
+    /** Refuses a matrix that does not fit. Whoever reads one goes on to copy or factor it, so the advice is for three. */
+    void requireMemoryForMatrix(String what, double bytes, DoubleSupplier bytesOfMatrix) {
+        InputException.requireMemory(label() + ": " + what, bytes, () -> 3 * bytesOfMatrix.getAsDouble());
     }
 }

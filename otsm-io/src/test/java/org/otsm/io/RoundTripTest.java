@@ -106,7 +106,7 @@ class RoundTripTest {
     void aHeaderThatClaimsTooMuchIsRefusedWithWhatItWouldNeed() throws IOException {
         Map<String, byte[]> claims = Map.of(
                 "7629395 MB", Saved.npy("<f8", false, "1000000, 1000000", new byte[8]),
-                "needs 7629418 MB",
+                "MB is enough, so run with JAVA_OPTS=-Xmx34332443m",
                         "%%MatrixMarket matrix coordinate real general\n1000000 1000000 0\n".getBytes(UTF_8),
                 "nesting depth", "[".repeat(100_000).getBytes(UTF_8),
                 "no array of real numbers", Saved.npy("|O", false, "1,", new byte[8]));

@@ -8,6 +8,7 @@ import org.otsm.api.Report;
 import org.otsm.api.Solution;
 import org.otsm.api.linalg.Matrix;
 import org.otsm.api.model.Blocks;
+import org.otsm.api.model.Quantity;
 import org.otsm.api.spi.Session;
 
 /** One run of a {@link Multiset}: read, prepare, solve, and read the answer back. */
@@ -25,6 +26,8 @@ final class Analysis {
     }
 
     MultisetResult run() {
+        Moments moments = dataset.moments();
+        Footprint.require(blocks, moments.count(), moments instanceof CentredData, settings, 0, session);
         Matrix design = Design.of(settings, dataset.variables(), session);
         List<PreparedBlock> prepared = new ArrayList<>();
         for (int i = 0; i < blocks.count(); i++) {
@@ -33,8 +36,9 @@ final class Analysis {
             warnOfRank(i, prepared.get(i));
         }
         warnOfConstants();
+        session.step("forming S", 0, 0);
         Coupling coupling = new Coupling(dataset.variables(), prepared, design, settings.rank, session);
-        Solution solution = session.solve(coupling.of(dataset.moments()));
+        Solution solution = session.solve(coupling.of(dataset.moments()).withQuantity(smallestComponent(prepared)));
 
         List<ScoringModel.Part> parts = new ArrayList<>();
         for (int i = 0; i < blocks.count(); i++) {
@@ -55,6 +59,17 @@ final class Analysis {
                 : Optional.of(PermutationTest.run(settings.permutations, coupling, coupling.data(dataset), session));
         ScoringModel model = new ScoringModel(parts);
         return new MultisetResult(solution, settings, dataset, model, new Components(model, dataset, design), test);
+    }
+
+    /** Every component is read, and one variable in large units can make all but the first a vanishing part of f. */
+    private Quantity smallestComponent(List<PreparedBlock> prepared) {
+        return Quantity.smallestComponent()
+                .withUsualSize(prepared.stream()
+                        .mapToDouble(PreparedBlock::lastComponentSize)
+                        .filter(size -> size > 0)
+                        .min()
+                        .orElse(0))
+                .withCure(!settings.scale ? "use --scale" : settings.center ? "" : "centre the variables");
     }
 
     private void warnOfRank(int index, PreparedBlock block) {

@@ -57,9 +57,7 @@ final class Coupling implements Embedding {
                 .orElseThrow(() ->
                         new InputException("a permutation test needs the samples, not only their cross-products"));
         Moments moments = dataset.moments();
-        InputException.requireMemory(
-                "a permutation test on " + moments.count() + " samples",
-                8.0 * (2 + 2 * session.threads()) * moments.count() * reduced.dimension());
+
         MatrixBuffer raw = MatrixBuffer.zeros((int) moments.count(), reduced.dimension());
         int[] next = {0};
         samples.forEach((id, row) -> {
@@ -77,13 +75,18 @@ final class Coupling implements Embedding {
         }));
     }
 
+    /** Returns whether S is better kept as the data, if the design allows it. */
+    static boolean mayStayFactored(double dimension, double samples) {
+        return dimension > Math.max(ALWAYS_DENSE, 4 * samples);
+    }
+
     /** Returns the problem of data in the coordinates of S. */
     TraceSum of(Matrix data) {
         int dimension = reduced.dimension();
         int count = reduced.count();
         double own = design.get(0, 0);
         boolean uniform = (own == 0 || own == 1) && design.equals(Matrix.of(count, count, (i, j) -> i == j ? own : 1));
-        if (uniform && dimension > Math.max(ALWAYS_DENSE, 4 * data.rows())) {
+        if (uniform && mayStayFactored(dimension, data.rows())) {
             return posed(session.factoredOperator(reduced, data, own == 1));
         }
         RowCollector.requireMemory(dimension);
@@ -93,7 +96,10 @@ final class Coupling implements Embedding {
     }
 
     private TraceSum of(CrossProducts products) {
-        Backend backend = session.backend(0);
+        Backend backend = session.backend(prepared.stream()
+                .filter(block -> block.whitening().isPresent())
+                .mapToDouble(block -> 2.0 * block.size() * block.size() * reduced.dimension())
+                .sum());
         return assembled((i, j) -> {
             PreparedBlock left = prepared.get(i);
             PreparedBlock right = prepared.get(j);

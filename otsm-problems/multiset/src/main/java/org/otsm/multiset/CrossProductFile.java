@@ -107,7 +107,10 @@ final class CrossProductFile {
 
     private static CrossProducts readValues(DataInputStream in, Variables variables, long count) throws IOException {
         int width = variables.names().size();
-        InputException.requireMemory("the cross-products of " + width + " variables", 8.0 * width * width);
+        InputException.requireMemory(
+                "the cross-products of " + width + " variables",
+                8.0 * width * width,
+                () -> Footprint.ofAnyAnalysis(variables.blocks(), Long.MAX_VALUE));
         long[] observed = new long[width];
         double[] origins = new double[width];
         double[] offsets = new double[width];

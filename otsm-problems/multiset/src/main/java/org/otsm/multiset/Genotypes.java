@@ -79,6 +79,7 @@ public final class Genotypes {
     Dataset read(Settings settings, Context context) {
         Variables variables = variables(settings.rank);
         settings.check(variables);
+        Footprint.require(variables.blocks(), bed.samples(), false, settings, 0, context);
         CrossProducts products = summarize(variables, context);
         int[] snps = places();
         String note = snps.length + " SNPs, as counts of the allele A1; " + products.missing(snps.length)

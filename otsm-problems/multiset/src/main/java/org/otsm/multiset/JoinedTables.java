@@ -9,7 +9,6 @@ import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import java.util.stream.LongStream;
 import org.otsm.api.InputException;
 import org.otsm.api.Report;
 import org.otsm.api.model.Blocks;
@@ -162,12 +161,9 @@ final class JoinedTables implements Samples {
         }
 
         long total() {
-            return next()
-                    ? rows
-                            + LongStream.generate(() -> 1)
-                                    .takeWhile(one -> cursor.next())
-                                    .sum()
-                    : rows;
+            rows += ended ? 0 : cursor.skipRest();
+            ended = true;
+            return rows;
         }
 
         /** Copies this table's part of a sample to the row, and returns false if it has none. */
@@ -186,7 +182,9 @@ final class JoinedTables implements Samples {
                 if (ahead.size() % 1024 == 0) {
                     InputException.requireMemory(
                             cursor.place() + ": matching rows that stand in different orders (sorted files need none)",
-                            ahead.size() * (8.0 * width + 120) * tables.size());
+                            ahead.size() * (8.0 * width + 120) * tables.size(),
+                            () -> total() * (8.0 * variables.blocks().dimension() + 120 * tables.size())
+                                    + Footprint.ofAnyAnalysis(variables.blocks(), total()));
                 }
                 double[] values = new double[width];
                 copy(values, 0);

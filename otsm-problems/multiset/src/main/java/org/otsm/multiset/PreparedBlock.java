@@ -19,6 +19,7 @@ final class PreparedBlock {
     private final int start;
     private final double[] centers;
     private final double[] scales;
+    private final double lastComponentSize;
     private final Optional<Matrix> basis;
     private final Optional<Whitening> whitening;
 
@@ -65,6 +66,13 @@ final class PreparedBlock {
         Arrays.setAll(scales, j -> scales[j] * Math.sqrt(variance));
         double tau = settings.tau(blocks.name(block));
         String name = blocks.name(block);
+        double[] variances = IntStream.range(0, size)
+                .mapToDouble(j -> moments.squares(start + j) / (divisor * scales[j] * scales[j]))
+                .filter(own -> own > 0)
+                .sorted()
+                .toArray();
+        double last = variances.length == 0 ? 0 : variances[Math.max(0, variances.length - settings.rank)];
+        lastComponentSize = last == 0 ? 0 : divisor * last / (tau + (1 - tau) * last);
         // At tau = 0, which variables are collinear is best decided on the standardized ones, where those are at hand.
         Optional<Matrix> direct = reduced.filter(unused -> basis.isPresent() || tau > 0);
         whitening = tau == 1
@@ -115,6 +123,11 @@ final class PreparedBlock {
     /** Returns the number of coordinates in which the block is solved. */
     int size() {
         return basis.map(Matrix::columns).orElse(scales.length);
+    }
+
+    /** Returns the sum of squares that the r-th most variable variable has in S, and so the usual size of the last component. */
+    double lastComponentSize() {
+        return lastComponentSize;
     }
 
     double[] centers() {

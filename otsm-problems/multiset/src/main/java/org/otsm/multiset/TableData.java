@@ -17,7 +17,14 @@ final class TableData {
 
     private static final int NAMED_DROPS = 10;
 
+    /** For each value that is held: itself, its centred copy, and a basis of the rows or their cross-products. */
+    private static final double HELD_BYTES = 28;
+
     private final Variables variables;
+
+    /** What the moments are for; nothing if they are only to be saved. */
+    private final Optional<Settings> analysis;
+
     private final Context context;
     private final int width;
     private final ColumnMeans columns;
@@ -28,7 +35,11 @@ final class TableData {
     private boolean complete = true;
     private long count;
 
-    private TableData(Variables variables, Context context) {
+    /** Once the rows do not fit they are only counted, so that the refusal can say what all of them need. */
+    private boolean overflowed;
+
+    private TableData(Variables variables, Optional<Settings> analysis, Context context) {
+        this.analysis = analysis;
         this.variables = variables;
         this.context = context;
         width = variables.blocks().dimension();
@@ -38,11 +49,11 @@ final class TableData {
     static Dataset read(List<TableSource> tables, Settings settings, Context context) {
         JoinedTables joined = new JoinedTables(tables, settings.missing, settings.byPosition);
         settings.check(joined.variables());
-        return read(joined, settings.missing, true, context);
+        return read(joined, settings.missing, Optional.of(settings), context);
     }
 
     static CrossProducts summarize(JoinedTables joined, Multiset.Missing missing, Context context) {
-        return (CrossProducts) read(joined, missing, false, context).moments();
+        return (CrossProducts) read(joined, missing, Optional.empty(), context).moments();
     }
 
     static void requireSamples(long count) {
@@ -51,9 +62,10 @@ final class TableData {
         }
     }
 
-    private static Dataset read(JoinedTables joined, Multiset.Missing missing, boolean mayKeepData, Context context) {
+    private static Dataset read(
+            JoinedTables joined, Multiset.Missing missing, Optional<Settings> analysis, Context context) {
         String note = joined.describeIds(context::warn);
-        TableData data = new TableData(joined.variables(), context);
+        TableData data = new TableData(joined.variables(), analysis, context);
         List<String> dropped = new ArrayList<>();
         long[] drops = {0};
         joined.forEach((id, row) -> {
@@ -63,6 +75,9 @@ final class TableData {
                 dropped.add(id);
             }
         });
+        if (data.overflowed) {
+            data.requireMemory();
+        }
         if (drops[0] > 0) {
             context.warn("samples with missing values were dropped (" + drops[0] + "): " + String.join(", ", dropped)
                     + (drops[0] > dropped.size() ? " and others" : ""));
@@ -70,7 +85,7 @@ final class TableData {
         Samples samples = data.keeping ? data.kept() : withPolicy(joined, missing);
         return new Dataset(
                 joined.variables(),
-                data.moments(samples, mayKeepData),
+                data.moments(samples),
                 Optional.of(samples),
                 Optional.of(samples).filter(unused -> !data.complete),
                 List.of(note));
@@ -98,6 +113,13 @@ final class TableData {
         if (count++ * width % (1 << 16) < width) {
             context.step("reading rows", count, 0);
         }
+        overflowed = overflowed || (keeping && !InputException.fitsInMemory(HELD_BYTES * count * width));
+        if (count == width || (overflowed && count > width)) {
+            requireMemory();
+        }
+        if (overflowed) {
+            return;
+        }
         columns.add(row);
         complete = complete && isComplete(row);
         if (keeping && count >= width && count * width > KEPT_VALUES) {
@@ -107,14 +129,19 @@ final class TableData {
             ids.clear();
         }
         if (keeping) {
-            // The rows, their centred copy, and a basis of their span.
-            InputException.requireMemory(
-                    "holding " + count + " samples of " + width + " variables", 28.0 * count * width);
+
             ids.add(id);
             rows.add(row.clone());
         } else {
             accumulate(row);
         }
+    }
+
+    private void requireMemory() {
+        double reading = HELD_BYTES * (keeping ? count : width) * width;
+        analysis.ifPresent(
+                settings -> Footprint.require(variables.blocks(), count, count < width, settings, reading, context));
+        InputException.requireMemory("summarizing " + width + " variables", reading, () -> HELD_BYTES * width * width);
     }
 
     /** Gives up at the first gap, since filling it needs the means of all rows. */
@@ -135,7 +162,8 @@ final class TableData {
                 .forEach(i -> sink.accept(keptIds.get(i), keptRows.get(i)));
     }
 
-    private Moments moments(Samples samples, boolean mayKeepData) {
+    private Moments moments(Samples samples) {
+        boolean mayKeepData = analysis.isPresent();
         if (mayKeepData) {
             requireSamples(count);
         }

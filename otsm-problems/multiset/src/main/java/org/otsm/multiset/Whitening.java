@@ -70,7 +70,7 @@ record Whitening(Matrix root, int rank) {
         if (rank < size) {
             Matrix kernel = backend.orthonormalBasis(Matrix.of(
                     size, size - rank, (i, k) -> units[i] * eigen.vectors().get(i, rank + k)));
-            some = some.plus(-1, kernel.times(kernel.transposeTimes(some)));
+            some = some.plus(-1, backend.multiply(kernel, backend.multiply(kernel.transpose(), some)));
         }
         // Any W with W′MW = I is M^−½ times an orthogonal matrix, which its polar decomposition gives.
         Svd svd = backend.svd(some);
