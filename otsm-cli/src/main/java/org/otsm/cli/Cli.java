@@ -43,7 +43,8 @@ final class Cli {
             return fail(
                     args,
                     e,
-                    "the input does not fit in the heap of " + megabytes + " MB; raise it, as in JAVA_OPTS=-Xmx"
+                    "the input does not fit in the heap of " + megabytes
+                            + " MB, and its size was not known beforehand; try a larger one, as in JAVA_OPTS=-Xmx"
                             + 4 * megabytes + "m",
                     BAD_INPUT);
         } catch (CancellationException | UncheckedIOException e) {

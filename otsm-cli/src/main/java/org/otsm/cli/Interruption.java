@@ -5,8 +5,8 @@ import java.util.concurrent.TimeUnit;
 
 /** Turns Ctrl-C into a request to stop: the shutdown waits while the run writes what it has. */
 final class Interruption {
-    /** How long a run gets to finish. Only a step that cannot be interrupted, such as a blocked pipe, takes so long. */
-    private static final long GRACE_SECONDS = 20;
+    /** The {@link Supervisor} ends a run sooner than this, unless even its message is blocked. */
+    private static final long GRACE_SECONDS = 25;
 
     private final CompletableFuture<Integer> status = new CompletableFuture<>();
     private volatile boolean requested;
@@ -30,9 +30,10 @@ final class Interruption {
     private void awaitRun() {
         if (!status.isDone()) {
             requested = true;
-            Runtime.getRuntime()
-                    .halt(status.completeOnTimeout(Cli.FAILURE, GRACE_SECONDS, TimeUnit.SECONDS)
-                            .join());
+            int last = status.completeOnTimeout(Cli.FAILURE, GRACE_SECONDS, TimeUnit.SECONDS)
+                    .join();
+            AbruptExit.ifWorkWasAbandoned(last);
+            Runtime.getRuntime().halt(last);
         }
     }
 }

@@ -54,6 +54,14 @@ final class Invocation {
         }
     }
 
+    /** What the user asked for, and the files that it reads and writes. */
+    private record Request(
+            List<String> args,
+            Parser.Given given,
+            FileInputs inputs,
+            FileInputs points,
+            Optional<OutputFolder> folder) {}
+
     /** A report, with a solution unless a tool made it. */
     private record Outcome(Report report, Optional<Solution> solution) {}
 
@@ -72,42 +80,63 @@ final class Invocation {
         }
         Parser.Given given = parser.parse(args);
         Optional<OutputFolder> folder = given.get(CommonOptions.OUT).map(OutputFolder::new);
+        SolveOptions asked = CommonOptions.solving(given);
+        Supervisor supervisor = new Supervisor(terminal, cancelled, asked.timeLimit());
         // Options for the data's tables say nothing about a file that holds a point.
         try (FileInputs inputs = new FileInputs(CommonOptions.reading(given), terminal::warning);
                 FileInputs points = new FileInputs(ReadOptions.detect(), terminal::warning)) {
-            SolveOptions asked = withPoint(CommonOptions.solving(given), given, points);
-            Trace trace = new Trace(terminal, asked.tolerance());
-            SolveOptions options = asked.withProgress(trace).withCancellation(cancelled);
-            folder.ifPresent(out -> out.check(Stream.concat(given.files().stream(), points.files().stream())
-                    .toList()));
-            Arguments arguments = new PluginArguments(given, inputs);
-            Outcome outcome = otsm.solve(
-                    session -> Preloading.during(otsm, session, given.files(), () -> compute(arguments, session)),
-                    options);
+            Request request = new Request(args, given, inputs, points, folder);
+            return supervisor.run(() -> run(request, withPoint(asked, given, points), supervisor));
+        } finally {
+            folder.ifPresent(OutputFolder::close);
+        }
+    }
 
-            if (folder.isPresent() || given.has(CommonOptions.JSON)) {
-                ResultDocument document = outcome.solution()
-                        .map(solution -> ResultDocument.of(command.name(), solution, outcome.report()))
-                        .orElseGet(() -> ResultDocument.ofTool(command.name(), outcome.report()))
-                        .with(terminal.warnings(), provenance(given, options, outcome, List.of(inputs, points)));
-                List<Path> read = Stream.concat(inputs.files().stream(), points.files().stream())
-                        .toList();
-                ReportPage page = new ReportPage(
-                        command.name(), outcome.report(), outcome.solution(), trace, terminal.warnings(), about(args));
-                folder.ifPresent(out -> out.write(document, page, outcome.report(), read));
-                if (given.has(CommonOptions.JSON)) {
-                    document.write(terminal.out());
-                }
+    private int run(Request request, SolveOptions asked, Supervisor supervisor) {
+        Parser.Given given = request.given();
+        Trace trace = new Trace(supervisor, asked.tolerance());
+        SolveOptions options = asked.withProgress(trace).withCancellation(cancelled);
+        request.folder()
+                .ifPresent(out -> out.check(Stream.concat(given.files().stream(), request.points().files().stream())
+                        .toList()));
+        Arguments arguments = new PluginArguments(given, request.inputs());
+        Outcome outcome = otsm.solve(
+                session -> Preloading.during(otsm, session, given.files(), () -> compute(arguments, session)), options);
+        supervisor.writing();
+        if (request.folder().isPresent() || given.has(CommonOptions.JSON)) {
+            write(request, options, outcome, trace);
+        }
+        if (!given.has(CommonOptions.JSON)) {
+            summarize(outcome, request.folder());
+        }
+        boolean certified = outcome.solution()
+                .filter(solution -> solution.verdict() == Verdict.GLOBAL_OPTIMUM)
+                .isPresent();
+        return given.has(CommonOptions.REQUIRE_GLOBAL) && !certified ? Cli.NOT_CERTIFIED : Cli.RESULT;
+    }
+
+    private void write(Request request, SolveOptions options, Outcome outcome, Trace trace) {
+        List<FileInputs> readers = List.of(request.inputs(), request.points());
+        ResultDocument document = outcome.solution()
+                .map(solution -> ResultDocument.of(command.name(), solution, outcome.report()))
+                .orElseGet(() -> ResultDocument.ofTool(command.name(), outcome.report()))
+                .with(terminal.warnings(), provenance(request.given(), options, outcome, readers));
+        List<Path> read =
+                readers.stream().flatMap(reader -> reader.files().stream()).toList();
+        ReportPage page = new ReportPage(
+                command.name(),
+                outcome.report(),
+                outcome.solution(),
+                trace,
+                terminal.warnings(),
+                about(request.args()));
+        request.folder().ifPresent(out -> out.write(document, page, outcome.report(), read));
+        if (request.given().has(CommonOptions.JSON)) {
+            try {
+                document.write(terminal.out());
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
             }
-            if (!given.has(CommonOptions.JSON)) {
-                summarize(outcome, folder);
-            }
-            boolean certified = outcome.solution()
-                    .filter(solution -> solution.verdict() == Verdict.GLOBAL_OPTIMUM)
-                    .isPresent();
-            return given.has(CommonOptions.REQUIRE_GLOBAL) && !certified ? Cli.NOT_CERTIFIED : Cli.RESULT;
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
         }
     }
 

@@ -21,6 +21,8 @@ public final class Main {
         int status = Cli.FAILURE;
         try {
             status = new Cli(terminal, interruption::isRequested).run(List.of(args));
+            terminal.out().flush();
+            AbruptExit.ifWorkWasAbandoned(status);
         } finally {
             interruption.finished(status);
         }

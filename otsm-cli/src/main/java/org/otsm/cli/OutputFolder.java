@@ -10,12 +10,17 @@ import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.UncheckedIOException;
 import java.io.Writer;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CancellationException;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.otsm.api.InputException;
 import org.otsm.api.Report;
 import org.otsm.cli.page.ReportPage;
@@ -26,13 +31,16 @@ import org.otsm.io.ResultDocument;
 final class OutputFolder {
     private static final String RESULT = "result.json";
     private static final String PAGE = "report.html";
+    private static final Pattern DRAFT = Pattern.compile("\\.[a-z0-9-]+\\.[a-z0-9]+\\.(\\d{1,10})\\.part");
 
     private interface Text {
         void write(Writer out) throws IOException;
     }
 
     private final Path folder;
+    private final List<Path> drafts = new ArrayList<>();
     private final Map<String, Report.Content> files = new LinkedHashMap<>();
+    private boolean closed;
 
     OutputFolder(Path folder) {
         this.folder = folder;
@@ -79,19 +87,53 @@ final class OutputFolder {
         files.keySet().forEach(name -> requireReplaceable(name, inputs));
         try {
             Files.createDirectories(folder);
+            removeOrphans();
             for (Map.Entry<String, Report.Content> file : files.entrySet()) {
-                try (OutputStream out = new BufferedOutputStream(
-                        new FileOutputStream(draft(file.getKey()).toFile()), 1 << 16)) {
+                try (OutputStream out = new BufferedOutputStream(open(file.getKey()), 1 << 16)) {
                     file.getValue().write(out);
                 }
             }
-            for (String name : files.keySet()) {
-                Files.move(draft(name), folder.resolve(name), StandardCopyOption.ATOMIC_MOVE);
-            }
+            publish();
         } catch (IOException e) {
             throw failure(e);
-        } finally {
-            files.keySet().forEach(name -> draft(name).toFile().delete());
+        }
+    }
+
+    private synchronized OutputStream open(String name) throws IOException {
+        requireOpen();
+        drafts.add(draft(name));
+        return new FileOutputStream(draft(name).toFile());
+    }
+
+    private synchronized void publish() throws IOException {
+        requireOpen();
+        for (String name : files.keySet()) {
+            Files.move(draft(name), folder.resolve(name), StandardCopyOption.ATOMIC_MOVE);
+        }
+    }
+
+    private void requireOpen() {
+        if (closed) {
+            throw new CancellationException("the run has ended");
+        }
+    }
+
+    /** Removes what was not published, and lets nothing more be written. Another thread may still be writing. */
+    synchronized void close() {
+        closed = true;
+        drafts.forEach(draft -> draft.toFile().delete());
+    }
+
+    /** A process that was killed could not remove its drafts. */
+    private void removeOrphans() throws IOException {
+        try (DirectoryStream<Path> hidden = Files.newDirectoryStream(folder, ".*.part")) {
+            for (Path file : hidden) {
+                Matcher draft = DRAFT.matcher(String.valueOf(file.getFileName()));
+                if (draft.matches()
+                        && ProcessHandle.of(Long.parseLong(draft.group(1))).isEmpty()) {
+                    file.toFile().delete();
+                }
+            }
         }
     }
 

@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
+import java.util.function.BiFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -106,6 +107,32 @@ class CryoEmTest {
         assertThat(first.at("/details/mse").asDouble()).isLessThan(0.01);
         assertThat(second.get("objective")).isEqualTo(first.get("objective"));
         assertThat(second.at("/details/mse").asDouble()).isLessThan(1e-12);
+    }
+
+    @Test
+    void theSavedWeightsAndLinesGiveTheObjectiveThatWasCertified() throws IOException {
+        Ran.result("simulate --images 20 --snr 1 --out", folder);
+        Path out = folder.resolve("out");
+        JsonNode result = Ran.result("cryoem --robust", folder.resolve("particles.star"), "--out", out);
+        List<String> weights = Files.readAllLines(out.resolve("line-weights.csv"));
+        List<String> rays = Files.readAllLines(out.resolve("common-lines.csv"));
+        BiFunction<Integer, Integer, Matrix> line = (i, j) -> {
+            double angle = Math.toRadians(Integer.parseInt(rays.get(i).split(",", -1)[j]));
+            return Matrix.ofRows(new double[] {Math.cos(angle), Math.sin(angle), 0})
+                    .times(Ran.matrix(result.at("/blocks/" + i + "/matrix")));
+        };
+        double objective = 0;
+        double squares = 0;
+        for (int i = 0; i < 20; i++) {
+            for (int j = 0; j < i; j++) {
+                double weight = Double.parseDouble(weights.get(i).split(",", -1)[j]);
+                objective += weight * line.apply(i, j).dot(line.apply(j, i));
+                squares += weight
+                        * Math.pow(line.apply(i, j).plus(-1, line.apply(j, i)).norm(), 2);
+            }
+        }
+        assertThat(result.get("objective").asDouble()).isCloseTo(objective, withinPercentage(1e-10));
+        assertThat(result.at("/quantity/value").asDouble()).isCloseTo(squares, withinPercentage(1e-6));
     }
 
     @Test

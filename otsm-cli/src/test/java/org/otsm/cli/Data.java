@@ -30,6 +30,15 @@ final class Data {
         return Ran.ROOT.resolve("examples").resolve(name);
     }
 
+    /** Returns made-up files from one folder of the tests' resources, each of which shows one way to go wrong. */
+    static List<Path> faults(String folder, String... names) {
+        return Stream.of(names).map(name -> fault(folder + "/" + name)).toList();
+    }
+
+    static Path fault(String name) {
+        return Ran.ROOT.resolve("otsm-cli/src/test/resources/faults").resolve(name);
+    }
+
     /** Returns a file that may not be redistributed. */
     static Path reference(String name) {
         Path file = Path.of(System.getProperty("otsm.referenceData")).resolve(name);

@@ -95,6 +95,16 @@ public final class ReportPage {
                                 bound.value(),
                                 bound.certificate(),
                                 bound.evidence().id())));
+        solution.range()
+                .ifPresent(range -> numbers.put(
+                        "Judged by",
+                        String.format(
+                                Locale.ROOT,
+                                "the %s, %.10g, with a gap of %.2g and a margin of %.2g",
+                                range.quantity(),
+                                range.value(),
+                                Math.abs(range.limit() - range.value()),
+                                range.margin())));
         numbers.put(
                 "Passes over S",
                 solution.iterations() + " (solver " + solution.solver() + ", "

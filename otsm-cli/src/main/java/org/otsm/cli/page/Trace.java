@@ -65,7 +65,7 @@ public final class Trace implements Progress {
         Figure figure = Figure.of("Convergence and the gap", "passes over S", "difference in the objective")
                 .withScales(Figure.Scales.LOG_Y)
                 .withCaption(
-                        "How far each pass was below the final objective and the upper bound. The answer is proved once the gap to the bound is within the tolerance.");
+                        "How far each pass was below the final objective and the upper bound. The answer is proved once the gap to the bound is within the tolerance, of both the objective and the quantity that it is judged by.");
         return solution.bound()
                 .map(bound -> figure.withLine("gap to the bound", below.apply(bound.value())))
                 .orElse(figure)

@@ -1,6 +1,7 @@
 package org.otsm.linalg.openblas;
 
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +17,7 @@ import org.otsm.api.linalg.Svd;
  */
 public final class OpenBlasBackend implements Backend {
     private static final Object LIBRARY = new Object();
+    private static final AtomicBoolean HOLDS_EXIT = new AtomicBoolean();
 
     /** Loading takes about 0.2 s, in which the portable backend does this much of an eigendecomposition. */
     private static final double BREAK_EVEN = 1e9;
@@ -150,12 +152,30 @@ public final class OpenBlasBackend implements Backend {
             boolean interrupted = Thread.interrupted();
             try {
                 Routines.useThreads(threads);
+                holdExitForCalls();
                 return routine.get();
             } finally {
                 if (interrupted) {
                     Thread.currentThread().interrupt();
                 }
             }
+        }
+    }
+
+    /** The library's destructor deadlocks if the process ends during a call, as it can once a run has abandoned one. */
+    private static void holdExitForCalls() {
+        if (HOLDS_EXIT.compareAndSet(false, true)) {
+            try {
+                Runtime.getRuntime().addShutdownHook(new Thread(OpenBlasBackend::awaitCall, "openblas-exit"));
+            } catch (IllegalStateException alreadyEnding) {
+                // Then this call comes from another hook, for which the process waits.
+            }
+        }
+    }
+
+    private static void awaitCall() {
+        synchronized (LIBRARY) {
+            HOLDS_EXIT.set(false);
         }
     }
 
