@@ -43,7 +43,8 @@ class UnitsTest {
             tables.add(Table.of(
                     "b" + block, Matrix.of(15, width, (i, j) -> unit[j] * (signal.get(i, j) + random.nextGaussian()))));
         }
-        return Multiset.of(Multiset.Criterion.values()[seed / 4 % 2], tables).rank(rank);
+        return Multiset.of(seed % 8 < 4 ? Multiset.Criterion.MAXDIFF : Multiset.Criterion.MAXBET, tables)
+                .rank(rank);
     }
 
     @ParameterizedTest
