@@ -63,7 +63,7 @@ final class FirstFit {
                         / Arrays.stream(units).min().orElseThrow(),
                 2);
         boolean stiff = balanced.value(0) * unevenness > STIFF * middle(balanced);
-        return stiff && session.suppliedPoint().isEmpty() ? followed(session.eigen(gram), lowest) : lowest;
+        return stiff ? followed(session.eigen(gram), lowest) : lowest;
     }
 
     /** Returns the middle one of the eigenvalues that a fit cannot avoid. */

@@ -71,11 +71,12 @@ public final class OrthogonalLeastSquares implements Problem<OlsResult> {
                 40.0 * order * order,
                 () -> 80.0 * order * order + 24.0 * order * target.values().rows());
         Matrix data = Matrix.beside(parts.stream().map(Table::values).toList());
-        Matrix gram = session.backend((double) data.rows() * order * order).gram(data);
+        Regression regression = new Regression(blocks, data, Gram.of(data, session));
+        Matrix gram = regression.gram();
         if (!Double.isFinite(gram.largestEntry())) {
             throw new InputException("the squares of the values overflow; express them in other units");
         }
-        Regression regression = new Regression(blocks, data, gram);
+
         TraceSum sum = regression.posed(session);
         warnIfUndetermined(gram, blocks, data.rows(), rank, session);
         Solution solution = session.solve(sum.withStart(FirstFit.of(regression, session)));

@@ -1,5 +1,6 @@
 package org.otsm.ols;
 
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.otsm.api.linalg.Matrix;
 import org.otsm.api.model.Blocks;
@@ -12,10 +13,17 @@ import org.otsm.api.spi.Session;
  *
  * @param blocks the predictors, and the target last
  * @param data their columns
- * @param gram the columns' cross-products
+ * @param formed the columns' cross-products
  */
-record Regression(Blocks blocks, Matrix data, Matrix gram) {
+record Regression(Blocks blocks, Matrix data, Gram formed) {
     private static final double UNIT_ROUNDOFF = 0x1p-53;
+
+    /** Adding the means back takes two products and a sum, and a compensated sum of the deviations. */
+    private static final int OFFSET_ROUNDINGS = 6;
+
+    Matrix gram() {
+        return formed.products();
+    }
 
     int rank() {
         return blocks.size(blocks.count() - 1);
@@ -28,7 +36,7 @@ record Regression(Blocks blocks, Matrix data, Matrix gram) {
     /** Returns the problem of these cross-products. */
     TraceSum posed(Session session) {
         Matrix target = target();
-        return on(gram, session).withScaleAtMost(target.dot(target)).withQuantity(residualSumOfSquares(target));
+        return on(gram(), session).withScaleAtMost(target.dot(target)).withQuantity(residualSumOfSquares());
     }
 
     /** Returns the problem of any cross-products of these blocks. */
@@ -52,30 +60,39 @@ record Regression(Blocks blocks, Matrix data, Matrix gram) {
     /** Returns a block's sum of squares. */
     double squares(int block) {
         return IntStream.range(blocks.start(block), blocks.end(block))
-                .mapToDouble(i -> gram.get(i, i))
+                .mapToDouble(i -> gram().get(i, i))
                 .sum();
     }
 
-    /**
-     * A cross-product of n rows is wrong by at most n roundings of its terms, which moves f by at most n·u·(Σ‖Aᵢ‖)²/2. The
-     * fit is exact if what remains is nothing beside the target's spread, whatever its offset.
-     */
-    private Quantity residualSumOfSquares(Matrix target) {
+    private double spread(int block) {
+        return IntStream.range(blocks.start(block), blocks.end(block))
+                .mapToDouble(formed.spreads()::get)
+                .sum();
+    }
+
+    /** Returns (Σ‖Aᵢ‖)²/2, which bounds what errors of one relative size in the cross-products do to f. */
+    private double reach(IntToDoubleFunction squares) {
+        return Math.pow(
+                        IntStream.range(0, blocks.count())
+                                .mapToDouble(squares)
+                                .map(Math::sqrt)
+                                .sum(),
+                        2)
+                / 2;
+    }
+
+    /** The fit is exact if what remains is nothing beside the target's spread, whatever its offset. */
+    private Quantity residualSumOfSquares() {
         double constant = IntStream.range(0, blocks.count())
                 .filter(i -> blocks.size(i) == rank())
                 .mapToDouble(this::squares)
                 .sum();
-        double norms = IntStream.range(0, blocks.count())
-                .mapToDouble(i -> Math.sqrt(squares(i)))
-                .sum();
-        int rows = target.rows();
-        Matrix means = Matrix.of(rows, 1, (i, j) -> 1.0 / rows).transposeTimes(target);
-        Matrix centred = Matrix.of(rows, rank(), (i, j) -> target.get(i, j) - means.get(0, j));
-        double spread = centred.dot(centred);
+        int last = blocks.count() - 1;
         return Quantity.loss("residual sum of squares", constant, 2)
                 .withMeasure(this::squares)
-                .withUsualSize(spread > 1e-28 * target.dot(target) ? spread : 0)
-                .withRounding((rows + 1) * UNIT_ROUNDOFF * norms * norms / 2)
+                .withUsualSize(spread(last) > 1e-28 * squares(last) ? spread(last) : 0)
+                .withRounding(UNIT_ROUNDOFF
+                        * (formed.roundings() * reach(this::spread) + OFFSET_ROUNDINGS * reach(this::squares)))
                 .withCure("centre the columns if their offsets are no part of the fit, and give them like units");
     }
 }

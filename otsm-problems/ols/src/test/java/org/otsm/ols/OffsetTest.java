@@ -18,6 +18,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.otsm.api.ProvedRange;
 import org.otsm.api.SolveOptions;
+import org.otsm.api.Verdict;
 import org.otsm.api.linalg.Matrix;
 import org.otsm.api.table.Table;
 import org.otsm.core.Otsm;
@@ -116,6 +117,48 @@ class OffsetTest {
             OlsResult result = OTSM.solve(planted.problem());
             assertThat(result.residualSumOfSquares()).isLessThanOrEqualTo(planted.squaresAtTruth() + 1e-24);
             assertThat(result.isGlobalOptimum()).isTrue();
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {100, 10_000})
+    void manyRowsCostAnOffsetFitNeitherItsCertificateNorASearch(int rows) {
+        Random random = new Random(1);
+        Matrix x = Matrix.of(rows, 3, (i, j) -> 1e4 * (j + 1) + random.nextGaussian());
+        Matrix y = Matrix.of(rows, 3, (i, j) -> x.get(i, (j + 1) % 3) + 0.1 * random.nextGaussian());
+        OlsResult result = OTSM.solve(OrthogonalLeastSquares.of(Table.of("y", y), List.of(Table.of("x", x))));
+        double planted = Math.pow(
+                y.plus(-1, Matrix.of(rows, 3, (i, j) -> x.get(i, (j + 1) % 3))).norm(), 2);
+        assertThat(result.residualSumOfSquares()).isBetween(0.9 * planted, planted);
+        assertThat(result.isGlobalOptimum()).isTrue();
+        assertThat(result.solution().iterations()).isLessThan(50);
+    }
+
+    /** A shared factor of 1e6 leaves every fit that cancels it within 1e-11 of f, however poor it is otherwise. */
+    @Test
+    void aPoorFitBesideAHugeSharedFactorDoesNotPassForExact() {
+        for (int seed = 0; seed < 4; seed++) {
+            Random random = new Random(seed);
+            double[] factor = random.doubles(12, -1e6, 1e6).toArray();
+            List<Matrix> predictors = Stream.generate(
+                            () -> random.doubles(2, -1, 1).toArray())
+                    .limit(2)
+                    .map(loadings -> Matrix.of(12, 2, (i, j) -> factor[i] * loadings[j] + random.nextGaussian()))
+                    .toList();
+            Matrix noise = Matrix.of(12, 2, (i, j) -> 0.1 * random.nextGaussian());
+            OrthogonalLeastSquares problem = OrthogonalLeastSquares.of(
+                    Table.of("y", predictors.get(0).plus(1, predictors.get(1)).plus(1, noise)),
+                    predictors.stream().map(a -> Table.of("a", a)).toList());
+            for (int start = 0; start < 4; start++) {
+                SolveOptions options = SolveOptions.defaults()
+                        .withStart("random")
+                        .withSeed(start)
+                        .withMaxIterations(2000);
+                OlsResult result = OTSM.solve(problem, options);
+                assertThat(!result.isGlobalOptimum() || result.residualSumOfSquares() < 10 * noise.dot(noise))
+                        .isTrue();
+                assertThat(result.verdict()).isNotEqualTo(Verdict.NOT_GLOBAL);
+            }
         }
     }
 }
