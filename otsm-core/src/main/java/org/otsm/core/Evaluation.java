@@ -6,10 +6,12 @@ import org.jspecify.annotations.Nullable;
 import org.otsm.api.Bound;
 import org.otsm.api.linalg.Eigen;
 import org.otsm.api.linalg.Matrix;
+import org.otsm.api.model.Quantity;
 import org.otsm.api.model.TraceSum;
 import org.otsm.api.model.Witness;
 import org.otsm.api.spi.Candidate;
 import org.otsm.api.spi.Context;
+import org.otsm.core.manifold.Projection;
 import org.otsm.core.reduction.Reduction;
 import org.otsm.core.solver.RelaxationSolver;
 
@@ -28,6 +30,7 @@ final class Evaluation implements Candidate {
     private Optional<Witness> offered = Optional.empty();
     private @Nullable Eigen axes;
     private @Nullable Margin margin;
+    private Optional<Refutation> rival = Optional.empty();
 
     Evaluation(Reduction reduction, Context context, Matrix point) {
         this(reduction, context, point, 0);
@@ -87,7 +90,7 @@ final class Evaluation implements Candidate {
 
     @Override
     public boolean isMetBy(Bound bound) {
-        return judgedMargin().isMetBy(bound);
+        return judgedMargin().isExhaustedBy(bound);
     }
 
     @Override
@@ -103,14 +106,38 @@ final class Evaluation implements Candidate {
     synchronized Margin judgedMargin() {
         if (margin == null) {
             double lostToDigits = sum().margin(objective, DIGITS_COST * rounded * rounded);
+            Reading reading = Reading.at(this, reduction);
+            rival = findRival(reading, lostToDigits);
             margin = new Margin(
-                    reduction,
-                    objective,
-                    Reading.at(this, reduction),
-                    context.options().tolerance(),
-                    lostToDigits);
+                    reduction, objective, reading, context.options().tolerance(), lostToDigits, rival.isPresent());
         }
         return margin;
+    }
+
+    /** Returns the problem's own start, if this point's loss is tiny beside f and the start's is plainly less. */
+    synchronized Optional<Refutation> rival() {
+        judgedMargin();
+        return rival;
+    }
+
+    /** No bound tells a tiny loss from one many times the least, but the problem's own start can. */
+    private Optional<Refutation> findRival(Reading reading, double lostToDigits) {
+        double needed = Math.max(
+                Margin.EXCUSABLE * reading.stake(),
+                Math.max(lostToDigits, sum().margin(objective, Refutation.ROUNDING)));
+        if (reading.kind() != Quantity.Kind.LOSS
+                || reading.stake() <= needed
+                || reading.stake() > sum().margin(objective, context.options().tolerance())) {
+            return Optional.empty();
+        }
+        return sum().start().map(Projection.onto(sum())::apply).flatMap(start -> {
+            double gain = reading.stake()
+                    - Reading.at(new Evaluation(reduction, context, start), reduction)
+                            .stake();
+            return gain > needed
+                    ? Optional.of(new Refutation(start, objective + gain, "the problem's own start"))
+                    : Optional.empty();
+        });
     }
 
     /** Returns the eigenpairs of Σ Λᵢ: the components, and twice their shares of f. If all are equal, the point's own columns serve. */

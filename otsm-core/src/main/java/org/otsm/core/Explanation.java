@@ -37,7 +37,10 @@ final class Explanation {
                     reduction.posed().scale());
         }
         ProvedRange range = margin.range(bound);
-        sayRange(Interval.closed(range.value(), range.limit()));
+        sayRange(Interval.closed(
+                range.value(),
+                range.limit(),
+                reading.kind() == Quantity.Kind.OBJECTIVE ? reading.stake() : range.value()));
         sayLimits(Math.max(margin.wanted(), margin.gap(bound)));
         if (bound.evidence() == Bound.Evidence.RANDOMIZED) {
             say("The proof is randomized, and fails with probability at most 1e-9.");
@@ -85,11 +88,11 @@ final class Explanation {
                     "The data do not determine %s, whose share cannot be told from 0 in double precision; lower the rank%s.",
                     components(empty), advice.isEmpty() ? "" : ", or " + advice);
         } else if (margin.isExactFit()) {
-            say("The fit counts as exact: what remains is no more than rounding would leave.");
+            say("The fit counts as exact, since what remains is no more than six digits in the data would leave.");
         } else if (margin.isBlurred(bound)) {
             say("Double precision cannot settle it further, as it is so small beside the entries of S%s.", cure);
         } else if (!margin.isMetBy(bound) && margin.isSmallBesideObjective(bound)) {
-            say("That gap is within the tolerance of the whole objective, but not of this part of it%s.", cure);
+            say("That gap is within the tolerance of the whole objective, but not of so small a part of it%s.", cure);
         }
         List<Integer> tied = reading.tied(resolution);
         if (!tied.isEmpty()) {

@@ -13,11 +13,13 @@ final class Interval {
 
     private Interval() {}
 
-    /** Returns a range that needs no more than the digits that people read. */
-    static String closed(double value, double limit) {
+    /** Returns a range with the digits that people read of the part of it that is at stake. */
+    static String closed(double value, double limit, double stake) {
+        int more = stake == 0 ? 0 : (int) Math.max(0, Math.log10(Math.abs(value / stake)) - 1);
+        int digits = Math.min(MOST_DIGITS - 2, CLOSED_DIGITS + more);
         return between(
-                text(Math.min(value, limit), CLOSED_DIGITS, RoundingMode.FLOOR),
-                text(Math.max(value, limit), CLOSED_DIGITS, RoundingMode.CEILING));
+                text(Math.min(value, limit), digits, RoundingMode.FLOOR),
+                text(Math.max(value, limit), digits, RoundingMode.CEILING));
     }
 
     /** Returns a range with two digits of its width, however narrow it is. */

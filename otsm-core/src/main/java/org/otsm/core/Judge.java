@@ -105,7 +105,7 @@ final class Judge {
 
     private Finding find(
             Evaluation candidate, Optional<Bound> bound, double stationarity, Supplier<Optional<Refutation>> refuter) {
-        if (bound.isPresent() && candidate.isMetBy(bound.get())) {
+        if (bound.isPresent() && candidate.judgedMargin().isMetBy(bound.get())) {
             String explanation = new Explanation(reduction, candidate, bound.get())
                     .certified(run.options().tolerance());
             return finding(Verdict.GLOBAL_OPTIMUM, explanation, candidate, bound);

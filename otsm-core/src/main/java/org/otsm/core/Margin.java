@@ -21,7 +21,7 @@ final class Margin {
     private static final double EXACT = 1e-3;
 
     /** Rounding excuses a gap up to this share of the quantity. A wider one could hide a different answer. */
-    private static final double EXCUSABLE = 0.05;
+    static final double EXCUSABLE = 0.05;
 
     private final Quantity quantity;
     private final Reading reading;
@@ -33,16 +33,28 @@ final class Margin {
     private final double ofDigits;
     private final boolean exactFit;
 
-    /** Takes f of the reduced problem, in whose terms all bounds are given, and what the digits of a checked point can cost it. */
-    Margin(Reduction reduction, double objective, Reading reading, double tolerance, double lostToDigits) {
+    /**
+     * Takes f of the reduced problem, in whose terms all bounds are given.
+     *
+     * @param lostToDigits what the digits of a checked point can cost f
+     * @param beaten whether a plainly better point is at hand, in which case no floor excuses this one
+     */
+    Margin(
+            Reduction reduction,
+            double objective,
+            Reading reading,
+            double tolerance,
+            double lostToDigits,
+            boolean beaten) {
         this.objective = objective;
         this.reading = reading;
         quantity = reduction.posed().quantity();
         ofObjective = reduction.posed().margin(objective + reduction.constant(), tolerance);
         ofQuantity = OF_QUANTITY * tolerance * reading.stake();
-        double negligible = OF_QUANTITY * tolerance * quantity.usualSize() / quantity.slope();
+        double negligible = beaten ? 0 : OF_QUANTITY * tolerance * quantity.usualSize() / quantity.slope();
         double own = reduction.sum().margin(objective, tolerance);
-        exactFit = reading.kind() == Quantity.Kind.LOSS && reading.stake() <= Math.min(EXACT * own, negligible);
+        exactFit =
+                reading.kind() == Quantity.Kind.LOSS && !beaten && reading.stake() <= Math.min(EXACT * own, negligible);
         ofDigits = Math.min(lostToDigits, EXCUSABLE * reading.stake());
         double finest = exactFit ? EXACT * own : FINEST * own;
         wanted = Math.min(ofObjective, Math.max(Math.max(ofQuantity, ofDigits), Math.min(finest, negligible)));
@@ -77,6 +89,11 @@ final class Margin {
 
     boolean isMetBy(Bound bound) {
         return isSmallBesideObjective(bound) && gap(bound) <= allowed(bound);
+    }
+
+    /** Returns whether no search could lead to a smaller gap: the bound is met, or only its rounding is left. */
+    boolean isExhaustedBy(Bound bound) {
+        return isMetBy(bound) || (isSmallBesideObjective(bound) && bound.value() - objective <= 2 * bound.allowance());
     }
 
     boolean isSmallBesideObjective(Bound bound) {

@@ -8,6 +8,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.otsm.api.linalg.Eigen;
 import org.otsm.api.linalg.Matrix;
+import org.otsm.api.model.Blocks;
 import org.otsm.api.model.Quantity;
 import org.otsm.api.model.TraceSum;
 import org.otsm.core.reduction.Reduction;
@@ -26,6 +27,12 @@ record Reading(Quantity.Kind kind, String name, double value, double constant, d
 
     /** Shares are eigenvalues, and are known only to about this much of the largest. */
     private static final double SHARE_ROUNDING = 1e-14;
+
+    /**
+     * A few huge entries, which every good point collects, are a constant too. So the stake is at most this many times
+     * the weakest block's gradient, which leaves that block three digits by default.
+     */
+    private static final double OF_WEAKEST = 1e3;
 
     static Reading at(Evaluation point, Reduction reduction) {
         Quantity quantity = reduction.posed().quantity();
@@ -51,21 +58,28 @@ record Reading(Quantity.Kind kind, String name, double value, double constant, d
         }
         double varying = point.objective() - constant;
         double whole = point.objective() + reduction.constant();
+        double stake = Math.min(Math.min(Math.abs(varying), Math.abs(whole)), OF_WEAKEST * weakestPull(point));
         return Math.abs(varying) < Math.abs(whole) / 2
                 ? new Reading(
                         Quantity.Kind.OBJECTIVE,
                         "objective less its constant",
                         varying,
                         constant + reduction.constant(),
-                        Math.abs(varying),
+                        stake,
                         List.of())
-                : new Reading(
-                        Quantity.Kind.OBJECTIVE,
-                        "objective",
-                        whole,
-                        0,
-                        Math.min(Math.abs(varying), Math.abs(whole)),
-                        List.of());
+                : new Reading(Quantity.Kind.OBJECTIVE, "objective", whole, 0, stake, List.of());
+    }
+
+    /** Returns the least norm of a block's gradient, of those that are more than rounding. */
+    private static double weakestPull(Evaluation point) {
+        Blocks blocks = point.sum().blocks();
+        double rounding = SHARE_ROUNDING * point.gradient().norm();
+        double weakest = Double.POSITIVE_INFINITY;
+        for (int i = 0; i < blocks.count(); i++) {
+            double pull = blocks.rowsOf(point.gradient(), i).norm();
+            weakest = pull > rounding ? Math.min(weakest, pull) : weakest;
+        }
+        return weakest;
     }
 
     private static Reading loss(Evaluation point, Reduction reduction, Quantity quantity) {

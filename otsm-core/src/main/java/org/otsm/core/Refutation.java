@@ -3,7 +3,6 @@ package org.otsm.core;
 import java.util.Optional;
 import org.otsm.api.linalg.Matrix;
 import org.otsm.api.model.TraceSum;
-import org.otsm.api.spi.Candidate;
 import org.otsm.api.spi.Certificate;
 import org.otsm.core.manifold.Projection;
 
@@ -15,10 +14,13 @@ import org.otsm.core.manifold.Projection;
  */
 record Refutation(Matrix point, double objective, String source) {
     /** Differences in f below this share are the rounding of its sums, however fine the margin is. */
-    private static final double ROUNDING = 1e-14;
+    static final double ROUNDING = 1e-14;
 
     /** Asks a certificate for a better point, and checks that it is one. */
-    static Optional<Refutation> of(Candidate candidate, Certificate certificate) {
+    static Optional<Refutation> of(Evaluation candidate, Certificate certificate) {
+        if (candidate.rival().isPresent()) {
+            return candidate.rival();
+        }
         TraceSum sum = candidate.sum();
         double needed = Math.max(candidate.margin(), sum.margin(candidate.objective(), ROUNDING));
         return certificate

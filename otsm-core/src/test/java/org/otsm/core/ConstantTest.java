@@ -77,6 +77,34 @@ class ConstantTest extends WithOtsm {
     }
 
     @Test
+    void aHugeCouplingThatEveryGoodPointCollectsHidesNoBetterSigns() {
+        for (int seed = 0; seed < 2 * PROBLEMS; seed++) {
+            Instance plain = whole(new Instance(
+                            Instance.gaussian(8, 8, new Random(seed)).symmetricPart(),
+                            Blocks.uniform(8, 1),
+                            1,
+                            "stiefel"))
+                    .withoutDiagonal();
+            Instance tied = plain.with(
+                    Matrix.of(8, 8, (i, j) -> i + j == 1 ? 1e11 : plain.s().get(i, j)));
+            double optimum = IntStream.range(0, 256)
+                    .mapToDouble(bits -> tied.objective(Matrix.of(8, 1, (i, j) -> ((bits >> i) & 1) * 2 - 1)))
+                    .max()
+                    .orElseThrow();
+            assertThat(otsm.solve(tied).objective()).isCloseTo(optimum, within(1e-3));
+        }
+    }
+
+    @Test
+    void aReversedBlockIsNotCertifiedHoweverSmallItsUnits() {
+        Matrix s = Matrix.of(3, 3, (i, j) -> i == j ? 0 : i == 2 || j == 2 ? 1e-9 : 1);
+        Matrix reversed = Matrix.ofRows(new double[][] {{1}, {1}, {-1}});
+        assertThat(otsm.solve(Instance.of(s, 1, 1, 1, 1), DEFAULTS.withCheckedPoint(reversed))
+                        .verdict())
+                .isEqualTo(Verdict.NOT_GLOBAL);
+    }
+
+    @Test
     void aCheckedPointIsJudgedWithoutTheConstant() {
         Instance pair = shifted(Instance.of(Matrix.ofRows(new double[][] {{0, 1}, {1, 0}}), 1, 1, 1), 1e12);
         Solution opposed = otsm.solve(pair, DEFAULTS.withCheckedPoint(Matrix.ofRows(new double[][] {{1}, {-1}})));

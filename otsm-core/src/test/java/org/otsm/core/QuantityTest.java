@@ -86,6 +86,6 @@ class QuantityTest extends WithOtsm {
     void theEndsOfAnOpenGapAreNeverWrittenAlike() {
         assertThat(Interval.open(1e9, 1e9 + 1e-4)).isEqualTo("between 1000000000.00000 and 1000000000.00011");
         assertThat(Interval.open(1, Math.nextUp(1.0))).isEqualTo("between 1.0000000000000000 and 1.0000000000000003");
-        assertThat(Interval.closed(3225.2424, 3225.2423)).isEqualTo("between 3225.242 and 3225.243");
+        assertThat(Interval.closed(3225.2424, 3225.2423, 3225)).isEqualTo("between 3225.242 and 3225.243");
     }
 }

@@ -35,8 +35,8 @@ public interface Candidate {
     double margin();
 
     /**
-     * Returns whether a bound proves the point optimal. Where the margin is finer than rounding, the bound's
-     * {@link Bound#allowance} counts too.
+     * Returns whether a bound leaves nothing to prove: it is within the margin, or so near that only its
+     * {@link Bound#allowance} for rounding is left.
      *
      * @since 0.2.0
      */

@@ -141,7 +141,8 @@ final class Superimposition {
                 .sum();
         double share = pair ? 1 : 1.0 / data.count;
         return Quantity.loss(
-                        pair ? "sum of squares between the two" : "sum of squares about the mean",
+                        (pair ? "sum of squares between the two" : "sum of squares about the mean")
+                                + (fitsScales ? " at these scales" : ""),
                         (data.count - 1) * share * total,
                         2 * share)
                 .withMeasure(rotations -> (pair ? 2 : 1) * data.squaresAboutMean(rotations, scales, fitting));
