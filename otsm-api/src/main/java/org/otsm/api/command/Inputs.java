@@ -34,6 +34,25 @@ public interface Inputs {
     /** Returns a table that is read each time it is opened: delimited text, xlsx or .npy. It is named after the file. */
     TableSource table(Path file);
 
+    /**
+     * As {@link #table}, but a workbook with several sheets of numbers gives a table for each, named after the sheet.
+     *
+     * @since 0.2.0
+     */
+    default List<TableSource> tables(Path file) {
+        return List.of(table(file));
+    }
+
+    /**
+     * As {@link #table}, for one that does not hold the samples, such as a design. What the user said about the id
+     * column, excluded columns and transposed tables does not apply to it.
+     *
+     * @since 0.2.0
+     */
+    default TableSource sideTable(Path file) {
+        return table(file);
+    }
+
     /** Returns a matrix of finite numbers, from any table or a Matrix Market file. Names and ids are set aside. */
     Matrix matrix(Path file);
 

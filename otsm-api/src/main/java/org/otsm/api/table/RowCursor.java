@@ -17,6 +17,34 @@ public interface RowCursor extends AutoCloseable {
     /** Returns the name of the column of row ids, which may be empty; or nothing if the rows have no ids. */
     Optional<String> idColumn();
 
+    /**
+     * Returns where the ids stand, for a summary: {@code column "sample"}.
+     *
+     * @since 0.2.0
+     */
+    default Optional<String> placeOfIds() {
+        return idColumn().map(name -> name.isEmpty() ? "the unnamed column" : "column \"" + name + "\"");
+    }
+
+    /**
+     * Returns whether {@link #idColumn} is only what this table alone suggests, so that a comparison with other tables of
+     * the same samples may find better. It is not if the user chose it.
+     *
+     * @since 0.2.0
+     */
+    default boolean idsAreGuessed() {
+        return false;
+    }
+
+    /**
+     * Returns the names of the columns that are read neither as variables nor as ids.
+     *
+     * @since 0.2.0
+     */
+    default List<String> setAside() {
+        return List.of();
+    }
+
     /** Moves to the next row, and returns false if there is none. */
     boolean next();
 

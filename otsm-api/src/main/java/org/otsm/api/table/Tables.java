@@ -71,15 +71,14 @@ final class Tables {
         for (Table table : tables) {
             boolean keyed = !byPosition && table.hasIds() && !table.ids().equals(leader.ids());
             if (keyed && !tables.stream().allMatch(Table::hasIds)) {
-                throw new InputException(
-                        leader.name() + " and " + table.name()
-                                + " list different ids, and another table has none; give every table an id column, or use --by-position");
+                throw new InputException(leader.name() + " and " + table.name()
+                        + " list different ids, and another table has none; give every table an id column");
             }
             Matrix values = keyed ? reordered(table, leader) : table.values();
             if (values.rows() != leader.values().rows()) {
-                throw new InputException(
-                        leader.name() + " has " + leader.values().rows() + " rows, but " + table.name() + " has "
-                                + values.rows() + "; every table needs the same rows");
+                throw new InputException(leader.name() + " has "
+                        + leader.values().rows() + " rows, but " + table.name() + " has " + values.rows() + "; "
+                        + new Mismatch(leader, table).cause().orElse("every table needs the same rows"));
             }
             matched.add(
                     Table.of(table.name(), values).withColumns(table.columns()).withIds(leader.ids()));
@@ -103,7 +102,7 @@ final class Tables {
         for (String id : table.ids()) {
             if (places.put(id, places.size()) != null) {
                 throw new InputException(table.name() + ": the id \"" + id
-                        + "\" is a duplicate; give each row its own, or use --by-position");
+                        + "\" is a duplicate; give each row its own, or name another column with --ids");
             }
         }
         return places;
@@ -114,7 +113,7 @@ final class Tables {
                 other.ids().stream().filter(id -> !places.containsKey(id)).toList();
         if (!absent.isEmpty()) {
             throw new InputException(table.name() + " lacks these ids of " + other.name() + ": " + Report.some(absent)
-                    + "; give every table the same rows, or use --by-position if only the labels differ");
+                    + "; " + new Mismatch(other, table).cause().orElse("give every table the same rows"));
         }
     }
 }
