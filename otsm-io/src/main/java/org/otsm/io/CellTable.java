@@ -1,12 +1,12 @@
 package org.otsm.io;
 
-import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
 import org.otsm.api.InputException;
 import org.otsm.api.command.Inputs;
-import org.otsm.api.linalg.Matrix;
 import org.otsm.api.table.RowCursor;
 import org.otsm.api.table.TableSource;
 
@@ -15,6 +15,8 @@ final class CellTable implements TableSource {
     /** The delimiter of a workbook, which has none. */
     private static final char SHEET = 0;
 
+    private static final double PLINK_MISSING = -9;
+
     private static final Pattern SUMMARY_ROW = Pattern.compile("(?i)(grand )?(totals?|sum|mean|average):?");
 
     private final Source source;
@@ -22,21 +24,45 @@ final class CellTable implements TableSource {
     private final char delimiter;
     private final Layout layout;
 
-    CellTable(Source source, ReadOptions options, boolean numbersMayBeIds) {
+    /** Whether the ids are a family's and a person's together, as PLINK's are where the person's alone repeat. */
+    private final boolean withFamily;
+
+    CellTable(Source source, Reading reading) {
         this.source = source;
-        this.options = options;
+        options = reading.options();
         delimiter = source.format() == Inputs.Format.XLSX
                 ? SHEET
                 : options.delimiter()
                         .orElseGet(
                                 () -> Delimiters.detect(source, options.skip().orElse(0)));
         try (Lines lines = lines()) {
-            layout = Layout.detect(source, options, lines, delimiter, numbersMayBeIds);
+            layout = Layout.detect(source, reading, lines, delimiter);
         }
+        withFamily = layout.columns()
+                        .plink()
+                        .filter(plink -> plink.family() >= 0
+                                && plink.individual() == layout.columns().id())
+                        .isPresent()
+                && repeatsIds();
+    }
+
+    private boolean repeatsIds() {
+        Set<String> seen = new HashSet<>();
+        try (Lines lines = lines()) {
+            for (Line line = lines.next(); line != null; line = lines.next()) {
+                if (line.number() >= layout.firstLine()
+                        && !seen.add(line.cell(layout.columns().id()))) {
+                    return true;
+                }
+            }
+        }
+        return false;
     }
 
     private Lines lines() {
-        return delimiter == SHEET ? new SheetLines(source, options.sheet()) : new DelimitedLines(source, delimiter);
+        return delimiter == SHEET
+                ? new SheetLines(source, source.sheet().or(options::sheet))
+                : new DelimitedLines(source, delimiter);
     }
 
     @Override
@@ -49,36 +75,10 @@ final class CellTable implements TableSource {
         return new Cursor();
     }
 
-    /** Reads the whole table, in which no value may be missing. */
-    Matrix matrix() {
-        List<double[]> rows = new ArrayList<>();
-        int width = layout.names().size();
-        try (RowCursor cursor = open()) {
-            while (cursor.next()) {
-                if (rows.size() % 64 == 0) {
-                    double rowBytes = 8.0 * width + 24;
-                    source.requireMemoryForMatrix(
-                            "the matrix",
-                            2 * rows.size() * rowBytes,
-                            () -> (rows.size() + cursor.skipRest()) * rowBytes);
-                }
-                double[] row = new double[width];
-                for (int j = 0; j < width; j++) {
-                    row[j] = cursor.number(j);
-                    if (Double.isNaN(row[j])) {
-                        throw new InputException(cursor.place(j) + ": " + Cells.quoted(cursor.text(j))
-                                + " is missing or NaN, but every entry must be a finite number");
-                    }
-                }
-                rows.add(row);
-            }
-        }
-        return Matrix.ofRows(rows.toArray(double[][]::new));
-    }
-
     private final class Cursor implements RowCursor {
         private final Lines lines = lines();
-        private final int[] places = layout.places().stream().mapToInt(j -> j).toArray();
+        private final int[] places =
+                layout.columns().variables().stream().mapToInt(j -> j).toArray();
         private Line line = new Line(0, List.of());
         private long row;
 
@@ -98,6 +98,16 @@ final class CellTable implements TableSource {
         @Override
         public Optional<String> idColumn() {
             return layout.idName();
+        }
+
+        @Override
+        public boolean idsAreGuessed() {
+            return options.ids().isEmpty() && layout.columns().plink().isEmpty();
+        }
+
+        @Override
+        public List<String> setAside() {
+            return layout.columns().setAside();
         }
 
         @Override
@@ -123,7 +133,10 @@ final class CellTable implements TableSource {
                         "this row has " + Math.min(line.cells().size(), Math.max(line.filled(), layout.width()))
                                 + " cells, but the " + (layout.hasHeader() ? "header has " : "others have ")
                                 + layout.width()
-                                + "; look for a lost or extra delimiter or quote, or pass over a title with --skip");
+                                + "; look for a lost or extra delimiter or quote"
+                                + (row == 1
+                                        ? ", or if a title stands above the header, pass over it with --skip"
+                                        : ""));
             }
             for (int place : layout.blank()) {
                 if (!line.cell(place).isEmpty()) {
@@ -138,10 +151,13 @@ final class CellTable implements TableSource {
 
         @Override
         public String id() {
-            if (layout.id() < 0) {
+            if (layout.columns().id() < 0) {
                 return Long.toString(row);
             }
-            String id = line.cell(layout.id());
+            String id = line.cell(layout.columns().id());
+            if (withFamily) {
+                return line.cell(layout.columns().plink().orElseThrow().family()) + "_" + id;
+            }
             // pandas writes whole numbers as 12.0 once their column has had a gap.
             return id.endsWith(".0") && Cells.isWhole(id) ? id.substring(0, id.length() - 2) : Cells.label(id);
         }
@@ -163,7 +179,14 @@ final class CellTable implements TableSource {
             if (!wellFormed && Cells.isMissing(cell)) {
                 return Double.NaN;
             }
+            if (!wellFormed && Cells.isLogical(cell)) {
+                return cell.equalsIgnoreCase("true") ? 1 : 0;
+            }
             double value = wellFormed ? Cells.value(cell) : Double.NaN;
+            if (value == PLINK_MISSING && layout.columns().plink().isPresent()) {
+                source.warn("-9 is read as a missing value, as PLINK reads it");
+                return Double.NaN;
+            }
             if (Double.isFinite(value)) {
                 return value;
             }
@@ -174,7 +197,8 @@ final class CellTable implements TableSource {
                 problem = " is not a number with a decimal " + (decimal == ',' ? "comma" : "point")
                         + "; use one decimal mark throughout, and name it with --decimal";
             } else {
-                problem = " is not a number; correct it, or remove the column if it is no variable";
+                problem = " is not a number; correct it, or if the column is no variable, leave it out with --exclude "
+                        + Cells.quoted(layout.names().get(column));
             }
             throw new InputException(place(column) + ": " + Cells.quoted(cell) + problem);
         }

@@ -41,9 +41,13 @@ final class Cells {
         return INFINITE.matcher(cell).matches();
     }
 
-    /** Returns whether a cell is a number with either decimal mark, finite or not. */
+    static boolean isLogical(String cell) {
+        return cell.equalsIgnoreCase("true") || cell.equalsIgnoreCase("false");
+    }
+
+    /** Returns whether a cell is a number with either decimal mark, finite or not; or TRUE or FALSE, which are 1 and 0. */
     static boolean isNumber(String cell) {
-        return isDecimal(cell, '.') || isDecimal(cell, ',') || isInfinite(cell);
+        return isDecimal(cell, '.') || isDecimal(cell, ',') || isInfinite(cell) || isLogical(cell);
     }
 
     static boolean isWhole(String cell) {

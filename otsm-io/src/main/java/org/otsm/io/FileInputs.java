@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
+import org.otsm.api.InputException;
 import org.otsm.api.command.Inputs;
 import org.otsm.api.command.Json;
 import org.otsm.api.linalg.Matrix;
@@ -28,6 +29,7 @@ public final class FileInputs implements Inputs, AutoCloseable {
 
     private final ReadOptions options;
     private final Consumer<String> warnings;
+    private final Selection selection;
     private final Map<Path, Source> sources = new LinkedHashMap<>();
 
     /** Not under this object's lock, so that closing does not wait for a pipe that is still being copied. */
@@ -37,6 +39,7 @@ public final class FileInputs implements Inputs, AutoCloseable {
     public FileInputs(ReadOptions options, Consumer<String> warnings) {
         this.options = options;
         this.warnings = warnings;
+        selection = new Selection(options);
     }
 
     private synchronized Source source(Path file) {
@@ -50,10 +53,41 @@ public final class FileInputs implements Inputs, AutoCloseable {
 
     @Override
     public TableSource table(Path file) {
+        return table(source(file), Role.SAMPLES);
+    }
+
+    @Override
+    public List<TableSource> tables(Path file) {
         Source source = source(file);
+        List<String> sheets = source.format() == Format.XLSX && options.sheet().isEmpty()
+                ? Workbook.sheetsOfNumbers(source)
+                : List.of();
+        if (sheets.size() < 2) {
+            return List.of(table(file));
+        }
+        return sheets.stream()
+                .map(sheet -> table(new Source(source, sheet), Role.SAMPLES))
+                .toList();
+    }
+
+    @Override
+    public TableSource sideTable(Path file) {
+        ReadOptions plain = options.forSideTable();
+        return stored(source(file), new Reading(plain, new Selection(plain), Role.SAMPLES));
+    }
+
+    private TableSource table(Source source, Role role) {
+        if (!selection.transposes(source)) {
+            return selection.apply(stored(source, new Reading(options, selection, role)));
+        }
+        return selection.apply(
+                new TransposedTable(source, stored(source, new Reading(options, selection, Role.VARIABLES))));
+    }
+
+    private static TableSource stored(Source source, Reading reading) {
         return switch (source.format()) {
-            case NPY -> new NpyTable(source);
-            case XLSX, OTHER -> new CellTable(source, options, true);
+            case NPY -> new NpyTable(source, reading.options());
+            case XLSX, OTHER -> new CellTable(source, reading);
             case JSON, MATRIX_MARKET ->
                 throw source.error("this is "
                         + (source.format() == Format.JSON ? "JSON" : "a Matrix Market file")
@@ -65,10 +99,13 @@ public final class FileInputs implements Inputs, AutoCloseable {
     public Matrix matrix(Path file) {
         Source source = source(file);
         return switch (source.format()) {
-            case NPY -> new NpyTable(source).matrix();
+            case NPY ->
+                options.excluded().isEmpty() && options.transposed().isEmpty()
+                        ? new NpyTable(source, options).matrix()
+                        : Matrices.read(source, table(source, Role.MATRIX));
             case MATRIX_MARKET -> MatrixMarket.read(source);
             case JSON -> json(file).matrix();
-            case XLSX, OTHER -> new CellTable(source, options, false).matrix();
+            case XLSX, OTHER -> Matrices.read(source, table(source, Role.MATRIX));
         };
     }
 
@@ -99,6 +136,16 @@ public final class FileInputs implements Inputs, AutoCloseable {
     @Override
     public Path binary(Path file) {
         return source(file).local();
+    }
+
+    /**
+     * Checks, once all tables have been asked for, that the options' names of columns and tables were no misspellings.
+     *
+     * @throws InputException if one that was to be excluded or transposed was never met
+     * @since 0.2.0
+     */
+    public void requireOptionsUsed() {
+        selection.requireUsed();
     }
 
     /** Returns the files that were asked for, in order. */

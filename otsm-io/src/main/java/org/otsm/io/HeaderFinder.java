@@ -20,6 +20,7 @@ final class HeaderFinder {
 
     private final Source source;
     private final ReadOptions options;
+    private final Role role;
     private final List<Line> sample;
 
     /** The later half of the sample, which is taken to be data. */
@@ -28,9 +29,10 @@ final class HeaderFinder {
     private final int width;
     private final int[] numeric;
 
-    HeaderFinder(Source source, ReadOptions options, List<Line> sample) {
+    HeaderFinder(Source source, Reading reading, List<Line> sample) {
         this.source = source;
-        this.options = options;
+        options = reading.options();
+        role = reading.role();
         this.sample = sample;
         body = sample.subList(sample.size() / 2, sample.size());
         width = commonest(body, Line::filled);
@@ -135,12 +137,17 @@ final class HeaderFinder {
 
     /** Decides on a first row that holds numbers, or stands over no column of numbers. */
     private boolean isHeader(Line top) {
-        if (numeric.length == 0 || IdColumn.isIdName(top.cell(0))) {
+        // R's write.table gives the row names no heading, so only a header can be one cell short.
+        boolean oneShort = role == Role.VARIABLES && top.cells().size() == width - 1;
+        if (numeric.length == 0 || oneShort || IdColumn.isIdName(top.cell(0))) {
             return true;
         }
         long words = count(top, Cells::isWord);
         long numbers = count(top, Cells::isNumber);
         if (words > numbers) {
+            return true;
+        }
+        if (role == Role.VARIABLES && words == 1 && Cells.isName(top.cell(0))) {
             return true;
         }
         if (words > 0) {
@@ -152,6 +159,11 @@ final class HeaderFinder {
                     top.number(),
                     "column " + (column + 1) + " holds " + Cells.quoted(top.cell(column))
                             + ", which is not a number, so this row is either a header or faulty; " + SETTLE);
+        }
+        if (role == Role.VARIABLES && numeric[0] > 0 && isDistinctWholeNumbers(top)) {
+            source.warn("the whole numbers of line " + top.number()
+                    + " were taken for the samples' ids; if they are values, use --header no");
+            return true;
         }
         List<String> rest = top.cells().subList(1, Math.max(1, top.filled()));
         if (top.cell(0).isEmpty()
@@ -172,6 +184,15 @@ final class HeaderFinder {
         return count(line, cell -> cell.matches("\\d{1,15}")) == numeric.length
                 && IntStream.range(1, numeric.length)
                         .allMatch(k -> Cells.value(line.cell(numeric[k])) > Cells.value(line.cell(numeric[k - 1])));
+    }
+
+    private boolean isDistinctWholeNumbers(Line line) {
+        return Arrays.stream(numeric)
+                        .mapToObj(line::cell)
+                        .filter(Cells::isWhole)
+                        .distinct()
+                        .count()
+                == numeric.length;
     }
 
     private boolean isMostlyFractions() {

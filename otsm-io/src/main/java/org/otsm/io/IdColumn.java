@@ -8,7 +8,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Finds the column of row ids. */
+/** Finds the column of row ids that one table suggests. Comparing it with the other tables of its samples may find a better. */
 final class IdColumn {
     private static final Pattern ID_NAME = Pattern.compile(
             "(?i:ids?|iid|eid|identifier|(sample|subject|specimen|patient|individual|landmark|row|case|site|obs|observation)s?"
@@ -50,9 +50,23 @@ final class IdColumn {
                 && IntStream.range(0, cells.size()).allMatch(k -> Cells.value(cells.get(k)) == first + k);
     }
 
+    private static Stream<String> choices(String choice) {
+        return Stream.concat(Stream.of(choice), Stream.of(choice.split(",", -1)).map(String::strip))
+                .map(Cells::label);
+    }
+
+    static boolean isAmong(String choice, Optional<Line> header) {
+        return header.filter(line -> choices(choice).anyMatch(line.cells()::contains))
+                .isPresent();
+    }
+
     /** Returns the column that the user named. */
     OptionalInt named(String choice) {
-        OptionalInt match = first(j -> header.isPresent() && name(j).equals(Cells.label(choice)));
+        OptionalInt match = choices(choice)
+                .map(wanted -> first(j -> header.isPresent() && name(j).equals(wanted)))
+                .filter(OptionalInt::isPresent)
+                .findFirst()
+                .orElse(OptionalInt.empty());
         if (match.isPresent() || choice.equals("none")) {
             return match;
         }
@@ -60,11 +74,11 @@ final class IdColumn {
             return OptionalInt.of(columns.get(0));
         }
         throw source.error("there is no column " + Cells.quoted(choice)
-                + " to take ids from; give --ids a column's name, first or none");
+                + " to take ids from; give --ids a column's name, several with commas between, first or none");
     }
 
     /** Prefers a column that is called an id, then a first column of names, then one that only labels the rows. */
-    OptionalInt detect(boolean numbersMayBeIds) {
+    OptionalInt detect(Role role) {
         if (columns.size() < 2) {
             return OptionalInt.empty();
         }
@@ -81,17 +95,20 @@ final class IdColumn {
                 j -> isNames(j)
                         && isUnique(j)
                         && columns.stream().filter(this::isNames).count() == 1,
-                j -> j == first && header.isEmpty() && numbersMayBeIds && isCounter(j));
+                j -> j == first && header.isEmpty() && role != Role.MATRIX && isCounter(j),
+                j -> j == first
+                        && role == Role.VARIABLES
+                        && header.isPresent()
+                        && isLabels(j)
+                        && isUnique(j)
+                        && isUnlikeTheRest(j));
         for (IntPredicate rule : rules) {
             OptionalInt match = first(rule);
             if (match.isPresent()) {
                 return match;
             }
         }
-        if (numbersMayBeIds && isCounter(first)) {
-            source.warn("column " + Cells.quoted(name(first))
-                    + " counts the rows, but is read as a variable; if it holds ids, use --ids first");
-        }
+
         return OptionalInt.empty();
     }
 
@@ -100,6 +117,18 @@ final class IdColumn {
         return header.isPresent()
                 && UNNAMED.matcher(name(column)).matches()
                 && cells(column).allMatch(Cells::isWhole);
+    }
+
+    /** Returns whether a further column of a transposed table holds another code of each variable, and is no sample. */
+    boolean isAnnotation(int column) {
+        return name(column).matches("(?i).*[ _.-]id") && isLabels(column);
+    }
+
+    /** Returns whether the first column differs from the others, by being whole or by having no number in its name. */
+    private boolean isUnlikeTheRest(int column) {
+        List<Integer> rest = columns.subList(1, columns.size());
+        return rest.stream().noneMatch(this::isLabels)
+                || (!name(column).matches(".*\\d.*") && rest.stream().allMatch(j -> name(j).matches(".*\\d.*")));
     }
 
     private OptionalInt first(IntPredicate rule) {

@@ -1,12 +1,9 @@
 package org.otsm.io;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -17,9 +14,9 @@ import java.util.stream.Stream;
  *
  * @param firstLine the line on which the data begin
  * @param names the variables' names
- * @param places where in a row each variable stands
+ * @param columns what each column is for
  * @param blank places that have neither a name nor values, and must stay empty
- * @param id where the ids stand, or −1
+ *
  * @param idName the id column's name
  * @param width the number of cells that a row needs
  * @param hasHeader whether the names are the user's
@@ -28,9 +25,8 @@ import java.util.stream.Stream;
 record Layout(
         long firstLine,
         List<String> names,
-        List<Integer> places,
+        Columns columns,
         List<Integer> blank,
-        int id,
         Optional<String> idName,
         int width,
         boolean hasHeader,
@@ -42,8 +38,9 @@ record Layout(
     /** A comma before exactly three digits may mark decimals or thousands. */
     private static final Pattern GROUPED = Pattern.compile("[-+]?[1-9]\\d{0,2},\\d{3}");
 
-    static Layout detect(Source source, ReadOptions options, Lines lines, char delimiter, boolean numbersMayBeIds) {
-        HeaderFinder.Split split = new HeaderFinder(source, options, sample(source, options, lines)).split();
+    static Layout detect(Source source, Reading reading, Lines lines, char delimiter) {
+        ReadOptions options = reading.options();
+        HeaderFinder.Split split = new HeaderFinder(source, reading, sample(source, options, lines)).split();
         List<Line> data = split.data();
         if (data.isEmpty()) {
             throw source.error(split.header().orElseThrow().number(), "there is a header, but no row of data below it");
@@ -60,27 +57,19 @@ record Layout(
                 .boxed()
                 .collect(Collectors.partitioningBy(j -> Stream.concat(header.stream(), data.stream())
                         .anyMatch(line -> !line.cell(j).isEmpty())));
-        List<Integer> places = new ArrayList<>(used.getOrDefault(true, List.of()));
-
-        IdColumn finder = new IdColumn(source, data, List.copyOf(places), header);
-        int id = options.ids()
-                .map(finder::named)
-                .orElseGet(() -> finder.detect(numbersMayBeIds))
-                .orElse(-1);
-        if (places.get(0) != id && places.size() > 1 && finder.isRowNumbers(places.get(0))) {
-            source.warn("the unnamed first column numbers the rows, and was passed over");
-            places.remove(0);
-        }
-        places.remove(Integer.valueOf(id));
-        if (places.isEmpty()) {
-            throw source.error("there is no column besides the ids; check --ids and --delimiter");
-        }
+        Columns columns = Columns.sort(source, reading, header, data, used.getOrDefault(true, List.of()));
+        List<Integer> places = columns.variables();
+        int id = columns.id();
+        List<String> given = places.stream()
+                .map(j -> header.map(line -> Cells.label(line.cell(j))).orElse(""))
+                .toList();
+        // The columns of a transposed table are samples, whose repeats must be seen.
+        boolean samples = reading.role() == Role.VARIABLES && header.isPresent();
         return new Layout(
                 data.get(0).number(),
-                names(source, header, places),
-                List.copyOf(places),
+                samples ? given : ColumnNames.distinct(source, given),
+                columns,
                 used.getOrDefault(false, List.of()),
-                id,
                 id < 0
                         ? Optional.empty()
                         : Optional.of(
@@ -136,24 +125,6 @@ record Layout(
             names.add(0, "");
         }
         return new Line(header.number(), names);
-    }
-
-    private static List<String> names(Source source, Optional<Line> header, List<Integer> places) {
-        Set<String> names = new LinkedHashSet<>();
-        Map<String, Integer> repeats = new LinkedHashMap<>();
-        for (int place : places) {
-            String given = header.map(line -> Cells.label(line.cell(place))).orElse("");
-            String base = given.isEmpty() ? "V" + (names.size() + 1) : given;
-            String name = base;
-            while (!names.add(name)) {
-                name = base + "." + repeats.merge(base, 1, Integer::sum);
-            }
-        }
-        repeats.keySet().stream()
-                .findFirst()
-                .ifPresent(name -> source.warn("several columns are called " + Cells.quoted(name)
-                        + "; repeated names get the endings .1, .2 and so on"));
-        return List.copyOf(names);
     }
 
     private static Optional<Character> decimal(Source source, List<Line> data, List<Integer> places, char delimiter) {

@@ -15,7 +15,10 @@ final class NpyTable implements TableSource {
     private final int rows;
     private final int width;
 
-    NpyTable(Source source) {
+    private final boolean guessed;
+
+    NpyTable(Source source, ReadOptions options) {
+        guessed = options.ids().isEmpty();
         this.source = source;
         try (NpyFile file = new NpyFile(source)) {
             List<Integer> shape = file.shape();
@@ -93,6 +96,11 @@ final class NpyTable implements TableSource {
         @Override
         public Optional<String> idColumn() {
             return Optional.empty();
+        }
+
+        @Override
+        public boolean idsAreGuessed() {
+            return guessed;
         }
 
         @Override

@@ -2,6 +2,7 @@ package org.otsm.io;
 
 import java.nio.charset.Charset;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.otsm.api.InputException;
@@ -17,7 +18,9 @@ public final class ReadOptions {
         HEADER,
         IDS,
         SKIP,
-        SHEET
+        SHEET,
+        EXCLUDED,
+        TRANSPOSED
     }
 
     private final Map<Key, Object> settings;
@@ -64,7 +67,7 @@ public final class ReadOptions {
         return with(Key.HEADER, header);
     }
 
-    /** Names the column of ids; or says {@code first} for the first column, or {@code none}. */
+    /** Names the column of ids, or several with commas between, of which each table has one; or says {@code first} or {@code none}. */
     public ReadOptions withIds(String column) {
         return with(Key.IDS, column);
     }
@@ -80,6 +83,40 @@ public final class ReadOptions {
     /** Names the sheet to read from each workbook. */
     public ReadOptions withSheet(String name) {
         return with(Key.SHEET, name);
+    }
+
+    /**
+     * Names the columns to set aside, in whichever tables have them. A {@code *} stands for any text.
+     *
+     * @since 0.2.0
+     */
+    public ReadOptions withExcluded(List<String> columns) {
+        return with(Key.EXCLUDED, columns.toArray(String[]::new));
+    }
+
+    /**
+     * Names the tables that have their variables in rows, by file or sheet; or says {@code all}.
+     *
+     * @since 0.2.0
+     */
+    public ReadOptions withTransposed(List<String> tables) {
+        return with(Key.TRANSPOSED, tables.toArray(String[]::new));
+    }
+
+    /** Returns these options without what is said about the tables of samples alone. */
+    ReadOptions forSideTable() {
+        Map<Key, Object> kept = new HashMap<>(settings);
+        kept.keySet().removeAll(List.of(Key.IDS, Key.EXCLUDED, Key.TRANSPOSED));
+        ids().filter(choice -> choice.matches("first|none")).ifPresent(choice -> kept.put(Key.IDS, choice));
+        return new ReadOptions(Map.copyOf(kept));
+    }
+
+    List<String> excluded() {
+        return get(Key.EXCLUDED, String[].class).map(List::of).orElse(List.of());
+    }
+
+    List<String> transposed() {
+        return get(Key.TRANSPOSED, String[].class).map(List::of).orElse(List.of());
     }
 
     Optional<Character> delimiter() {

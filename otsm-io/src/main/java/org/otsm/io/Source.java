@@ -18,6 +18,9 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
 import java.util.zip.GZIPInputStream;
@@ -34,14 +37,17 @@ final class Source {
     private final ReadOptions options;
     private final Consumer<String> warnings;
     private final List<Path> copies;
+    private final Set<String> warned = ConcurrentHashMap.newKeySet();
     private final Path local;
     private final boolean compressed;
+    private final Optional<String> sheet;
     private @Nullable Path expanded;
     private @Nullable Charset encoding;
 
     /** Adds the temporary files that it makes to {@code copies}, for the caller to delete. */
     Source(Path path, ReadOptions options, Consumer<String> warnings, List<Path> copies) {
         this.copies = copies;
+        sheet = Optional.empty();
         this.path = path;
         this.options = options;
         this.warnings = warnings;
@@ -69,6 +75,30 @@ final class Source {
         }
     }
 
+    /** Takes one sheet of a workbook, which then has a name of its own. */
+    Source(Source workbook, String sheet) {
+        path = workbook.path;
+        options = workbook.options;
+        warnings = workbook.warnings;
+        copies = workbook.copies;
+        local = workbook.local;
+        compressed = workbook.compressed;
+        expanded = workbook.expanded();
+        this.sheet = Optional.of(sheet);
+    }
+
+    Optional<String> sheet() {
+        return sheet;
+    }
+
+    /** Returns whether a user means this input by a name: its table's, its file's, or its path. */
+    boolean isCalled(String name) {
+        return name.equals(stem())
+                || name.equals(fileStem())
+                || name.equals(path.toString())
+                || name.equals(String.valueOf(path.getFileName()));
+    }
+
     private boolean isStandardInput() {
         return path.toString().equals("-");
     }
@@ -84,11 +114,16 @@ final class Source {
 
     /** Returns how messages name the input. */
     String label() {
-        return isStandardInput() ? "standard input" : path.toString();
+        return (isStandardInput() ? "standard input" : path.toString())
+                + sheet.map(name -> ", sheet " + Cells.quoted(name)).orElse("");
     }
 
-    /** Returns the file's name without its folder and extensions. */
+    /** Returns the sheet's name, or the file's without its folder and extensions. */
     String stem() {
+        return sheet.orElseGet(this::fileStem);
+    }
+
+    private String fileStem() {
         return isStandardInput()
                 ? "stdin"
                 : String.valueOf(path.getFileName()).replaceFirst("(?i)(?<=.)(\\.[a-z][a-z0-9]{1,4})?(\\.gz)?$", "");
@@ -192,8 +227,11 @@ final class Source {
         }
     }
 
+    /** Warns once, however often the input is read. */
     void warn(String message) {
-        warnings.accept(label() + ": " + message);
+        if (warned.add(message)) {
+            warnings.accept(label() + ": " + message);
+        }
     }
 
     InputException error(String problem) {
