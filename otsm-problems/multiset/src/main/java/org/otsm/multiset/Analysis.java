@@ -56,7 +56,8 @@ final class Analysis {
         }
         Optional<PermutationTest> test = settings.permutations == 0
                 ? Optional.empty()
-                : Optional.of(PermutationTest.run(settings.permutations, coupling, coupling.data(dataset), session));
+                : Optional.of(PermutationTest.run(
+                        settings.permutations, coupling, coupling.data(dataset), new Strata(dataset), session));
         ScoringModel model = new ScoringModel(parts);
         return new MultisetResult(solution, settings, dataset, model, new Components(model, dataset, design), test);
     }

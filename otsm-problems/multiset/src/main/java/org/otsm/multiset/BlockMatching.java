@@ -8,12 +8,13 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.otsm.api.InputException;
 import org.otsm.api.Report;
 import org.otsm.api.table.RowCursor;
+import org.otsm.api.table.SampleTables;
 import org.otsm.api.table.TableSource;
 
 /** Finds which blocks of a model each new table holds, and where their variables stand. */
@@ -31,53 +32,83 @@ final class BlockMatching {
 
     List<Match> match(List<TableSource> tables) {
         List<Match> matches = new ArrayList<>();
-        for (TableSource table : tables) {
-            Map<String, Integer> places = new LinkedHashMap<>();
+        // A column that only looks like ids is no variable of the model, and is reported as that below.
+        for (TableSource table : SampleTables.of(tables, false, unused -> {}).tables()) {
+            List<String> columns;
+            boolean hasIds;
             try (RowCursor cursor = table.open()) {
-                cursor.columns().forEach(name -> places.putIfAbsent(name, places.size()));
+                columns = cursor.columns();
+                hasIds = cursor.idColumn().isPresent();
             }
-            Set<String> unused = new LinkedHashSet<>(places.keySet());
-            for (ScoringModel.Part part : partsOf(table.name(), places.keySet())) {
+            Set<String> unused = new LinkedHashSet<>(columns);
+            for (ScoringModel.Part part : partsOf(table.name(), columns)) {
                 if (matches.stream().anyMatch(match -> match.part().name.equals(part.name))) {
                     throw new InputException("two tables hold the block " + part.name + "; give each block once");
                 }
-                part.variables.forEach(unused::remove);
-                matches.add(new Match(
-                        part,
-                        new Selection(
-                                table,
-                                part,
-                                part.variables.stream()
-                                        .map(name -> places.getOrDefault(name, -1))
-                                        .toList())));
+                Map<String, String> found = columnsOf(part, columns);
+                found.values().forEach(unused::remove);
+                warnOfRespelling(table.name(), found);
+                matches.add(new Match(part, table.select(part.name, List.copyOf(found.values()))));
             }
             if (!unused.isEmpty()) {
                 warnings.accept(table.name() + ": these columns are no variables of the model, and were passed over: "
-                        + Report.some(List.copyOf(unused)));
+                        + Report.some(List.copyOf(unused))
+                        + (hasIds ? "" : "; if one holds the ids, name it with --ids"));
             }
         }
         return matches;
     }
 
-    private List<ScoringModel.Part> partsOf(String table, Set<String> columns) {
+    /** Returns the column of each of a block's variables that has one: that of its name, or else the only one that R spells alike. */
+    private static Map<String, String> columnsOf(ScoringModel.Part part, List<String> columns) {
+        Set<String> exact = new HashSet<>(columns);
+        Map<String, List<String>> columnsInR = columns.stream().collect(Collectors.groupingBy(BlockMatching::inR));
+        Map<String, Long> variablesInR =
+                part.variables.stream().collect(Collectors.groupingBy(BlockMatching::inR, Collectors.counting()));
+        Map<String, String> found = new LinkedHashMap<>();
+        for (String variable : part.variables) {
+            String spelt = inR(variable);
+            List<String> alike = columnsInR.getOrDefault(spelt, List.of());
+            if (exact.contains(variable)) {
+                found.put(variable, variable);
+            } else if (alike.size() == 1
+                    && variablesInR.getOrDefault(spelt, 0L) == 1
+                    && (spelt.equals(variable) || spelt.equals(alike.get(0)))) {
+                found.put(variable, alike.get(0));
+            }
+        }
+        return found;
+    }
+
+    /** Returns what R's make.names, and so read.csv, makes of a name. */
+    private static String inR(String name) {
+        return (name.matches("(?s)(\\p{L}|\\.(?!\\d)).*") ? name : "X" + name).replaceAll("[^\\p{L}\\d._]", ".");
+    }
+
+    private void warnOfRespelling(String table, Map<String, String> found) {
+        List<String> respelt = found.entrySet().stream()
+                .filter(entry -> !entry.getKey().equals(entry.getValue()))
+                .map(entry -> entry.getValue() + " for " + entry.getKey())
+                .toList();
+        if (!respelt.isEmpty()) {
+            warnings.accept(
+                    table + ": names were matched by R's spelling of them, which takes " + Report.some(respelt));
+        }
+    }
+
+    private List<ScoringModel.Part> partsOf(String table, List<String> columns) {
         List<ScoringModel.Part> named =
                 parts.stream().filter(part -> part.name.equals(table)).toList();
         List<ScoringModel.Part> candidates = named.isEmpty() ? parts : named;
         List<ScoringModel.Part> held = candidates.stream()
-                .filter(part -> columns.containsAll(part.variables))
+                .filter(part -> columnsOf(part, columns).size() == part.variables.size())
                 .toList();
         if (held.isEmpty()) {
-            ScoringModel.Part nearest = Collections.max(
-                    candidates,
-                    Comparator.comparingLong(part ->
-                            part.variables.stream().filter(columns::contains).count()));
-            throw new InputException(table + " lacks these variables of the block " + nearest.name + ": "
-                    + Report.some(nearest.variables.stream()
-                            .filter(name -> !columns.contains(name))
-                            .toList()) + "; add them under those names");
+            throw lacking(table, candidates, columns);
         }
-        List<String> claimed =
-                held.stream().flatMap(part -> part.variables.stream()).toList();
+        List<String> claimed = held.stream()
+                .flatMap(part -> columnsOf(part, columns).values().stream())
+                .toList();
         if (new HashSet<>(claimed).size() < claimed.size()) {
             throw new InputException("the columns of " + table + " fit the blocks "
                     + Report.some(held.stream().map(part -> part.name).toList())
@@ -86,51 +117,22 @@ final class BlockMatching {
         return held;
     }
 
-    private record Selection(TableSource whole, ScoringModel.Part part, List<Integer> places) implements TableSource {
-        @Override
-        public String name() {
-            return part.name;
+    private static InputException lacking(String table, List<ScoringModel.Part> candidates, List<String> columns) {
+        ScoringModel.Part nearest = Collections.max(
+                candidates,
+                Comparator.comparingInt(part -> columnsOf(part, columns).size()));
+        Set<String> found = columnsOf(nearest, columns).keySet();
+        if (found.isEmpty() && candidates.size() > 1) {
+            return new InputException(
+                    table + " has no variable of any block: its columns are " + Report.some(columns) + ", but "
+                            + Report.some(candidates.stream()
+                                    .map(part -> part.name + " begins with " + part.variables.get(0))
+                                    .toList())
+                            + "; give them the model's names, or use --transpose if the variables are in rows");
         }
-
-        @Override
-        public RowCursor open() {
-            RowCursor cursor = whole.open();
-            return new RowCursor() {
-                @Override
-                public List<String> columns() {
-                    return part.variables;
-                }
-
-                @Override
-                public Optional<String> idColumn() {
-                    return cursor.idColumn();
-                }
-
-                @Override
-                public boolean next() {
-                    return cursor.next();
-                }
-
-                @Override
-                public String id() {
-                    return cursor.id();
-                }
-
-                @Override
-                public double number(int column) {
-                    return cursor.number(places.get(column));
-                }
-
-                @Override
-                public String place() {
-                    return cursor.place();
-                }
-
-                @Override
-                public void close() {
-                    cursor.close();
-                }
-            };
-        }
+        return new InputException(table + " lacks these variables of the block " + nearest.name + ": "
+                + Report.some(nearest.variables.stream()
+                        .filter(name -> !found.contains(name))
+                        .toList()) + "; add them under those names");
     }
 }

@@ -43,7 +43,7 @@ public final class CrossProducts extends Moments {
     public static Problem<CrossProducts> of(
             List<? extends TableSource> blocks, Multiset.Missing missing, boolean byPosition) {
         List<TableSource> tables = List.copyOf(blocks);
-        return session -> TableData.summarize(new JoinedTables(tables, missing, byPosition), missing, session);
+        return session -> TableData.summarize(new JoinedTables(tables, missing, byPosition, session::warn), session);
     }
 
     /** Returns a collector of rows, given the names of each block's variables in the order in which a row has them. */

@@ -1,8 +1,12 @@
 package org.otsm.multiset;
 
-import java.util.HashSet;
-import java.util.Set;
-import java.util.function.Predicate;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.otsm.api.InputException;
 import org.otsm.api.linalg.Matrix;
@@ -19,8 +23,9 @@ final class Design {
 
     static Matrix of(Settings settings, Variables variables, Context context) {
         int count = variables.blocks().count();
-        Matrix given =
-                settings.design == null ? Matrix.of(count, count, (i, j) -> 1) : read(settings.design, variables);
+        Matrix given = settings.design == null
+                ? Matrix.of(count, count, (i, j) -> 1)
+                : read(settings.design, variables, context);
         boolean diagonal = settings.criterion == Multiset.Criterion.MAXBET;
         if (!diagonal && settings.design != null && given.dot(Matrix.identity(count, count)) > 0) {
             context.warn("MAXDIFF ignores the design's diagonal; to count it, use MAXBET");
@@ -35,45 +40,90 @@ final class Design {
         return design;
     }
 
-    private static Matrix read(TableSource table, Variables variables) {
+    private static Matrix read(TableSource table, Variables variables, Context context) {
         int count = variables.blocks().count();
         String what = "the design " + table.name();
+        List<String> rows = new ArrayList<>();
+        List<String> columns;
+        MatrixBuffer given = MatrixBuffer.zeros(count, count);
         String shape = what + " needs one row and one column for each of the " + count + " blocks";
-        MatrixBuffer design = MatrixBuffer.zeros(count, count);
-        Set<Integer> seen = new HashSet<>();
         try (RowCursor cursor = table.open()) {
             if (cursor.columns().size() != count) {
                 throw new InputException(shape + ", but has " + cursor.columns().size() + " columns");
             }
-            // R and pandas number the columns and rows of a matrix that has no names.
-            Predicate<String> isName = label -> variables.blockNames().contains(label) || !label.matches("[VX]?\\d+");
-            boolean named = cursor.hasHeader() && cursor.columns().stream().allMatch(isName);
-            int[] order = IntStream.range(0, count)
-                    .map(j -> named ? variables.indexOf(cursor.columns().get(j), what) : j)
-                    .toArray();
+            columns = cursor.hasHeader() ? cursor.columns() : Collections.nCopies(count, "");
             while (cursor.next()) {
-                if (seen.size() == count) {
+                if (rows.size() == count) {
                     throw new InputException(shape + ", but has more rows");
-                }
-                boolean labelled = cursor.idColumn().isPresent() && !cursor.id().matches("[VX]?\\d+");
-                int row = labelled ? variables.indexOf(cursor.id(), what) : order[seen.size()];
-                if (!seen.add(row)) {
-                    throw new InputException(cursor.place() + ": the block \"" + cursor.id() + "\" has a row already");
                 }
                 for (int j = 0; j < count; j++) {
                     if (!(cursor.number(j) >= 0)) {
                         throw new InputException(
                                 cursor.place(j) + ": a design's weights must be numbers of at least 0");
                     }
-                    design.set(row, order[j], cursor.number(j));
+                    given.set(rows.size(), j, cursor.number(j));
                 }
+                rows.add(cursor.idColumn().isPresent() ? cursor.id() : "");
             }
         }
-        if (seen.size() < count) {
-            throw new InputException(shape + ", but has " + seen.size() + " rows");
+        if (rows.size() < count) {
+            throw new InputException(shape + ", but has " + rows.size() + " rows");
         }
+        Matrix design = arranged(given, places(rows, variables, what), places(columns, variables, what), what, context);
         requireSymmetric(design, what, variables.blocks());
-        return design.freeze();
+        return design;
+    }
+
+    /** Returns the place of each block among some labels; nothing if those are the numbers that R and pandas give for no names. */
+    private static Optional<List<Integer>> places(List<String> labels, Variables variables, String what) {
+        List<String> names = variables.blockNames();
+        boolean numbers = labels.stream().allMatch(label -> label.matches("([VX]?\\d+)?"));
+        if (numbers && !labels.stream().allMatch(names::contains)) {
+            return Optional.empty();
+        }
+        List<Integer> blocks = labels.stream()
+                .map(label -> variables.indexOf(respelt(label, names), what))
+                .toList();
+        for (int k = 0; k < blocks.size(); k++) {
+            if (blocks.indexOf(blocks.get(k)) < k) {
+                throw new InputException(
+                        what + " names the block \"" + labels.get(k) + "\" twice; give each one row and one column");
+            }
+        }
+        return Optional.of(
+                IntStream.range(0, names.size()).mapToObj(blocks::indexOf).toList());
+    }
+
+    /** Returns the only block whose name differs from a label in letter case, punctuation or a file's ending; or else the label. */
+    private static String respelt(String label, List<String> names) {
+        UnaryOperator<String> plain = name -> name.toLowerCase(Locale.ROOT)
+                .replaceFirst("\\.(csv|tsv|txt|xlsx|npy)$", "")
+                .replaceAll("[^\\p{L}\\d]", "");
+        List<String> alike = names.stream()
+                .filter(name -> plain.apply(name).equals(plain.apply(label)))
+                .toList();
+        return alike.size() == 1 ? alike.get(0) : label;
+    }
+
+    /** A side without names has the order of the other, unless only the order of the blocks makes the design symmetric. */
+    private static Matrix arranged(
+            MatrixView given,
+            Optional<List<Integer>> rows,
+            Optional<List<Integer>> columns,
+            String what,
+            Context context) {
+        List<Integer> plain = IntStream.range(0, given.rows()).boxed().toList();
+        BiFunction<List<Integer>, List<Integer>, Matrix> by = (down, across) ->
+                Matrix.of(given.rows(), given.rows(), (i, j) -> given.get(down.get(i), across.get(j)));
+        Matrix alike = by.apply(
+                rows.or(() -> columns).orElse(plain), columns.or(() -> rows).orElse(plain));
+        Matrix inBlockOrder = by.apply(rows.orElse(plain), columns.orElse(plain));
+        if (alike.isSymmetric() || !inBlockOrder.isSymmetric()) {
+            return alike;
+        }
+        context.warn("the " + (rows.isEmpty() ? "rows" : "columns") + " of " + what
+                + " have no names, and were taken in the order of the blocks");
+        return inBlockOrder;
     }
 
     private static void requireSymmetric(MatrixView design, String what, Blocks blocks) {

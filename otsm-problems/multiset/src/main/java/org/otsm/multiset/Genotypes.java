@@ -1,6 +1,7 @@
 package org.otsm.multiset;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -13,6 +14,7 @@ import org.otsm.api.Problem;
 import org.otsm.api.Report;
 import org.otsm.api.command.Inputs;
 import org.otsm.api.spi.Context;
+import org.otsm.api.table.TableSource;
 import org.otsm.multiset.plink.BedFile;
 import org.otsm.multiset.plink.CallProducts;
 import org.otsm.multiset.plink.Snp;
@@ -46,6 +48,32 @@ public final class Genotypes {
                             + ": no range holds a SNP of the .bim file; check that the lines are \"chromosome start end name\", and that chromosomes and positions are named as in that file");
         }
         return new Genotypes(file, sets.members());
+    }
+
+    /**
+     * Opens a .bed file as one block of all its SNPs, which is named after the file.
+     *
+     * @throws InputException as {@link #open(Inputs, Path, Path, Consumer)} does
+     * @since 0.2.0
+     */
+    public static Genotypes open(Inputs inputs, Path bed) {
+        List<Snp> snps = new ArrayList<>();
+        BedFile file = new BedFile(inputs, bed, snps::add);
+        return new Genotypes(
+                file, Map.of(String.valueOf(bed.getFileName()).replaceFirst("(?i)(?<=.)\\.bed$", ""), snps));
+    }
+
+    /**
+     * Returns a table for each block, to stand beside other tables of the same people. That reads the calls one by one,
+     * which is far slower than an analysis of genotypes alone.
+     *
+     * @since 0.2.0
+     */
+    public List<TableSource> tables() {
+        variables(1);
+        return blocks().stream()
+                .<TableSource>map(name -> new GenotypeTable(name, bed, members(name)))
+                .toList();
     }
 
     /** Returns the names of the blocks, in the order of the file of ranges. */
@@ -82,8 +110,8 @@ public final class Genotypes {
         Footprint.require(variables.blocks(), bed.samples(), false, settings, 0, context);
         CrossProducts products = summarize(variables, context);
         int[] snps = places();
-        String note = snps.length + " SNPs, as counts of the allele A1; " + products.missing(snps.length)
-                + " missing calls took their SNP's mean.";
+        String note = "Read " + bed.samples() + " samples of " + snps.length + " SNPs, as counts of the allele A1; "
+                + products.missing(snps.length) + " missing calls took their SNP's mean. Ids: those of the .fam file.";
         return new Dataset(
                 variables,
                 products,

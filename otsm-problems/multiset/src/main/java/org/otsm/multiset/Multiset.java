@@ -40,9 +40,9 @@ public final class Multiset implements Problem<MultisetResult> {
     public enum Missing {
         /** It is an error. */
         FAIL,
-        /** It takes its variable's mean. */
+        /** It takes its variable's mean, and so does all of a sample that a block lacks. */
         MEAN,
-        /** Its sample is left out of every block. */
+        /** Its sample is left out of every block, and so is a sample that a block lacks. */
         DROP
     }
 
@@ -63,7 +63,13 @@ public final class Multiset implements Problem<MultisetResult> {
         return new Multiset(new Settings(criterion, (settings, context) -> {
             settings.check(products.variables);
             TableData.requireSamples(products.count());
-            return new Dataset(products.variables, products, Optional.empty(), Optional.empty(), List.of());
+            return new Dataset(
+                    products.variables,
+                    products,
+                    Optional.empty(),
+                    Optional.empty(),
+                    List.of("Read the cross-products of " + products.count() + " samples of "
+                            + products.variables.names().size() + " variables."));
         }));
     }
 

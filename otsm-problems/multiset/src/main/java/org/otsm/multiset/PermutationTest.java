@@ -11,7 +11,7 @@ import org.otsm.api.model.TraceSum;
 import org.otsm.api.spi.Session;
 
 /**
- * The test that the blocks are independent: the rows of every block but the first are shuffled, each on its own. The
+ * The test that the blocks are independent: the rows of every block but the first are shuffled, each on its own and within its {@link Strata}. The
  * statistic is the f that {@link Session#explore} reaches, for the data as for each permutation, so the test is exact
  * even where that is not the optimum.
  *
@@ -20,7 +20,7 @@ import org.otsm.api.spi.Session;
  * @param statistic the data's statistic
  */
 record PermutationTest(int permutations, int reached, double statistic) {
-    static PermutationTest run(int wanted, Coupling coupling, Matrix data, Session session) {
+    static PermutationTest run(int wanted, Coupling coupling, Matrix data, Strata strata, Session session) {
         TraceSum observed = coupling.of(data);
         double statistic = observed.objective(session.explore(observed));
         double threshold =
@@ -32,7 +32,7 @@ record PermutationTest(int permutations, int reached, double statistic) {
                 return;
             }
             TraceSum permuted =
-                    coupling.of(shuffled(data, coupling.reducedBlocks(), session.random("permutation " + k)));
+                    coupling.of(shuffled(data, coupling.reducedBlocks(), strata, session.random("permutation " + k)));
             boolean high = permuted.objective(session.explore(permuted)) >= threshold;
             // A climb that was cut short would count against the null hypothesis unfairly.
             if (!session.shouldStop()) {
@@ -46,12 +46,13 @@ record PermutationTest(int permutations, int reached, double statistic) {
         return new PermutationTest(done.get(), reached.get(), statistic);
     }
 
-    private static Matrix shuffled(Matrix data, Blocks blocks, RandomGenerator random) {
+    private static Matrix shuffled(Matrix data, Blocks blocks, Strata strata, RandomGenerator random) {
         List<Matrix> parts = new ArrayList<>();
         int[] order = IntStream.range(0, data.rows()).toArray();
         for (int block = 0; block < blocks.count(); block++) {
             int start = blocks.start(block);
-            parts.add(Matrix.of(data.rows(), blocks.size(block), (i, j) -> data.get(order[i], start + j)));
+            int[] rows = strata.restrict(block, order);
+            parts.add(Matrix.of(data.rows(), blocks.size(block), (i, j) -> data.get(rows[i], start + j)));
             for (int i = order.length - 1; i > 0; i--) {
                 int other = random.nextInt(i + 1);
                 int row = order[i];

@@ -131,20 +131,18 @@ public final class ScoringModel {
     public Table scores(List<? extends TableSource> tables, Multiset.Missing missing, Consumer<String> warnings) {
         List<BlockMatching.Match> matches = new BlockMatching(parts, warnings).match(List.copyOf(tables));
         JoinedTables joined = new JoinedTables(
-                matches.stream().map(BlockMatching.Match::table).toList(), missing, false);
-        joined.describeIds(warnings);
+                matches.stream().map(BlockMatching.Match::table).toList(), missing, false, warnings);
         long[] incomplete = {0};
-        Samples counted = (limit, sink) -> joined.forFirst(limit, (id, row) -> {
-            incomplete[0] += Arrays.stream(row).anyMatch(Double::isNaN) ? 1 : 0;
-            sink.accept(id, row);
-        });
-        Table scores = new ScoringModel(
-                        matches.stream().map(BlockMatching.Match::part).toList())
-                .table(TableData.withPolicy(counted, missing));
+        Samples counted = (unused, sink) -> joined.read(
+                (id, row) -> {
+                    incomplete[0] += Arrays.stream(row).anyMatch(Double::isNaN) ? 1 : 0;
+                    sink.accept(id, row);
+                },
+                warnings);
+        Table scores =
+                new ScoringModel(matches.stream().map(BlockMatching.Match::part).toList()).table(counted);
         if (incomplete[0] > 0) {
-            warnings.accept("samples with missing values were "
-                    + (missing == Multiset.Missing.DROP ? "dropped" : "completed with the saved means") + " ("
-                    + incomplete[0] + ")");
+            warnings.accept("samples with missing values were completed with the saved means (" + incomplete[0] + ")");
         }
         return scores;
     }

@@ -15,8 +15,6 @@ final class TableData {
     /** Up to this many values, the rows are kept anyway, so that scores need no second reading. */
     private static final long KEPT_VALUES = 200_000;
 
-    private static final int NAMED_DROPS = 10;
-
     /** For each value that is held: itself, its centred copy, and a basis of the rows or their cross-products. */
     private static final double HELD_BYTES = 28;
 
@@ -47,13 +45,13 @@ final class TableData {
     }
 
     static Dataset read(List<TableSource> tables, Settings settings, Context context) {
-        JoinedTables joined = new JoinedTables(tables, settings.missing, settings.byPosition);
+        JoinedTables joined = new JoinedTables(tables, settings.missing, settings.byPosition, context::warn);
         settings.check(joined.variables());
-        return read(joined, settings.missing, Optional.of(settings), context);
+        return read(joined, Optional.of(settings), context);
     }
 
-    static CrossProducts summarize(JoinedTables joined, Multiset.Missing missing, Context context) {
-        return (CrossProducts) read(joined, missing, Optional.empty(), context).moments();
+    static CrossProducts summarize(JoinedTables joined, Context context) {
+        return (CrossProducts) read(joined, Optional.empty(), context).moments();
     }
 
     static void requireSamples(long count) {
@@ -62,42 +60,19 @@ final class TableData {
         }
     }
 
-    private static Dataset read(
-            JoinedTables joined, Multiset.Missing missing, Optional<Settings> analysis, Context context) {
-        String note = joined.describeIds(context::warn);
+    private static Dataset read(JoinedTables joined, Optional<Settings> analysis, Context context) {
         TableData data = new TableData(joined.variables(), analysis, context);
-        List<String> dropped = new ArrayList<>();
-        long[] drops = {0};
-        joined.forEach((id, row) -> {
-            if (missing != Multiset.Missing.DROP || isComplete(row)) {
-                data.add(id, row);
-            } else if (drops[0]++ < NAMED_DROPS) {
-                dropped.add(id);
-            }
-        });
+        List<String> notes = joined.read(data::add, context::warn);
         if (data.overflowed) {
             data.requireMemory();
         }
-        if (drops[0] > 0) {
-            context.warn("samples with missing values were dropped (" + drops[0] + "): " + String.join(", ", dropped)
-                    + (drops[0] > dropped.size() ? " and others" : ""));
-        }
-        Samples samples = data.keeping ? data.kept() : withPolicy(joined, missing);
+        Samples samples = data.keeping ? data.kept() : joined;
         return new Dataset(
                 joined.variables(),
                 data.moments(samples),
                 Optional.of(samples),
                 Optional.of(samples).filter(unused -> !data.complete),
-                List.of(note));
-    }
-
-    /** Returns the samples that remain under a policy. */
-    static Samples withPolicy(Samples all, Multiset.Missing missing) {
-        return (limit, sink) -> all.forFirst(limit, (id, row) -> {
-            if (missing != Multiset.Missing.DROP || isComplete(row)) {
-                sink.accept(id, row);
-            }
-        });
+                notes);
     }
 
     private static boolean isComplete(double[] row) {

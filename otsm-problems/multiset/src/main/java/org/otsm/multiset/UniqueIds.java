@@ -4,18 +4,12 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashSet;
-import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
-import java.util.stream.Stream;
 import org.otsm.api.InputException;
-import org.otsm.api.Report;
 import org.otsm.api.table.RowCursor;
 import org.otsm.api.table.TableSource;
 
@@ -44,7 +38,7 @@ final class UniqueIds {
     void add(RowCursor cursor) {
         String id = cursor.id();
         if (id.isEmpty()) {
-            throw new InputException(cursor.place() + ": the id is empty; fill it in, or use --by-position");
+            throw new InputException(cursor.place() + ": the id is empty; fill it in, or remove the row");
         }
         if (++count <= KEPT && !kept.add(id)) {
             requireDistinct(id::equals);
@@ -95,41 +89,20 @@ final class UniqueIds {
                 if (earlier != null) {
                     throw new InputException(
                             cursor.place() + ": the id \"" + cursor.id() + "\" is a duplicate of that in " + earlier
-                                    + "; give each sample its own id, choose another column with --ids, or use --by-position");
+                                    + "; give each sample one row and an id of its own, or name another column with --ids");
                 }
             }
         }
     }
 
-    /** Explains why two tables do not match. It throws at once if the cause is a duplicate. */
-    static InputException unmatched(TableSource first, String firstName, TableSource second, String secondName) {
-        Set<String> these = idsOf(first);
-        Set<String> those = idsOf(second);
-        String lacks = Stream.of(lacking(secondName, those, these), lacking(firstName, these, those))
-                .flatMap(Optional::stream)
-                .collect(Collectors.joining(", and "));
-        return new InputException("the ids of " + firstName + " and " + secondName + " do not match: " + lacks
-                + "; give every block the same samples, or use --by-position if only the labels differ");
-    }
-
-    private static Set<String> idsOf(TableSource table) {
+    /** Reads a whole table to check its ids. */
+    static void require(TableSource table) {
         UniqueIds unique = new UniqueIds(table);
-        Set<String> ids = new LinkedHashSet<>();
         try (RowCursor cursor = table.open()) {
             while (cursor.next()) {
                 unique.add(cursor);
-                ids.add(cursor.id());
             }
         }
         unique.finish();
-        return ids;
-    }
-
-    private static Optional<String> lacking(String name, Set<String> own, Set<String> other) {
-        List<String> absent = other.stream()
-                .filter(id -> !own.contains(id))
-                .map(id -> "\"" + id + "\"")
-                .toList();
-        return absent.isEmpty() ? Optional.empty() : Optional.of(name + " lacks " + Report.some(absent));
     }
 }

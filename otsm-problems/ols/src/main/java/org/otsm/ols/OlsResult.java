@@ -25,10 +25,12 @@ public final class OlsResult implements Result {
     private final List<Table> predictors;
     private final Table target;
     private final List<Matrix> rotations;
+    private final List<String> notes;
     private final Matrix fitted;
     private final Matrix residuals;
 
-    OlsResult(Solution solution, List<Table> predictors, Table target, List<Matrix> rotations) {
+    OlsResult(Solution solution, List<Table> predictors, Table target, List<Matrix> rotations, List<String> notes) {
+        this.notes = notes;
         this.solution = solution;
         this.predictors = List.copyOf(predictors);
         this.target = target;
@@ -63,8 +65,9 @@ public final class OlsResult implements Result {
         List<String> header = header("predictor", "variable");
         Report.Builder report = Report.builder()
                 .line("Orthogonal least squares of " + target.name() + " on "
-                        + Report.some(predictors.stream().map(Table::name).toList()) + ", " + fitted.rows() + " rows")
-                .line(String.format(
+                        + Report.some(predictors.stream().map(Table::name).toList()) + ", " + fitted.rows() + " rows");
+        notes.forEach(report::line);
+        report.line(String.format(
                         Locale.ROOT,
                         "Residual sum of squares %.10g, of the target's %.10g",
                         residualSumOfSquares(),

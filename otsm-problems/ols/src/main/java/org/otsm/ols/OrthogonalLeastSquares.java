@@ -14,6 +14,7 @@ import org.otsm.api.model.Blocks;
 import org.otsm.api.model.TraceSum;
 import org.otsm.api.spi.Context;
 import org.otsm.api.spi.Session;
+import org.otsm.api.table.SampleTables;
 import org.otsm.api.table.Table;
 import org.otsm.api.table.TableSource;
 
@@ -51,7 +52,8 @@ public final class OrthogonalLeastSquares implements Problem<OlsResult> {
 
     @Override
     public OlsResult solve(Session session) {
-        List<Table> parts = new ArrayList<>(Table.match(Table.readTogether(tables), byPosition));
+        SampleTables found = SampleTables.of(tables, byPosition, session::warn);
+        List<Table> parts = new ArrayList<>(Table.match(Table.readTogether(found.tables()), byPosition));
         Collections.rotate(parts, -1);
         int last = parts.size() - 1;
         Table target = parts.get(last);
@@ -88,7 +90,8 @@ public final class OrthogonalLeastSquares implements Problem<OlsResult> {
                 session.options().isCheckOnly() ? solution : solution.rotated(turn),
                 parts.subList(0, last),
                 target,
-                rotations);
+                rotations,
+                found.describe(data.rows()));
     }
 
     private static void warnIfUndetermined(Matrix gram, Blocks blocks, int rows, int rank, Context context) {

@@ -33,16 +33,18 @@ public final class CrossProductsTool implements Tool {
 
     @Override
     public Report run(Arguments arguments, Session session) {
-        CrossProducts products = new Sources(arguments, session).crossProducts();
+        Sources.Formed formed = new Sources(arguments, session).crossProducts();
+        CrossProducts products = formed.products();
         int variables = products.centred().rows();
         long missing = IntStream.range(0, variables)
                 .mapToLong(j -> products.count() - products.observed(j))
                 .sum();
-        return Report.builder()
+        Report.Builder report = Report.builder()
                 .line("Cross-products of " + variables + " variables in "
                         + products.blocks().size() + " blocks on " + products.count() + " samples; " + missing
-                        + " missing values took their variable's mean")
-                .detail("samples", products.count())
+                        + " missing values took their variable's mean");
+        formed.notes().forEach(report::line);
+        return report.detail("samples", products.count())
                 .detail("missingValues", missing)
                 .detail("blocks", products.blocks())
                 .file("cross-products.otsm", products::write)

@@ -92,7 +92,7 @@ public abstract class MultisetType implements ProblemType {
         }
         return arguments
                 .get(DESIGN)
-                .map(arguments.inputs()::table)
+                .map(arguments.inputs()::sideTable)
                 .map(analysis::design)
                 .orElse(analysis);
     }

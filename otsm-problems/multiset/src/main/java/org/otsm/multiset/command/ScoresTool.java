@@ -54,7 +54,10 @@ public final class ScoresTool implements Tool {
         Inputs inputs = arguments.inputs();
         Table scores = ScoringModel.read(inputs.json(files.get(0)))
                 .scores(
-                        files.stream().skip(1).map(inputs::table).toList(),
+                        files.stream()
+                                .skip(1)
+                                .flatMap(file -> inputs.tables(file).stream())
+                                .toList(),
                         arguments.get(Sources.MISSING).orElse(Multiset.Missing.FAIL),
                         session::warn);
         List<String> ids = scores.ids();

@@ -18,17 +18,19 @@ import org.otsm.api.command.Arguments;
 import org.otsm.api.command.Inputs;
 import org.otsm.api.command.Option;
 import org.otsm.api.spi.Session;
+import org.otsm.api.table.SampleTables;
 import org.otsm.api.table.TableSource;
+import org.otsm.multiset.ColumnGroups;
 import org.otsm.multiset.CrossProducts;
 import org.otsm.multiset.Genotypes;
 import org.otsm.multiset.Multiset;
 
-/** What the files of a subcommand hold: tables, PLINK genotypes, or saved cross-products. */
+/** What the files of a subcommand hold: tables, PLINK genotypes or both; or saved cross-products. */
 final class Sources {
     static final Option<Multiset.Missing> MISSING = Option.choice(
             "missing",
             Multiset.Missing.class,
-            "Give a missing value its variable's mean, or drop its sample (default: fail).");
+            "Give a missing value its variable's mean, or drop its sample; likewise a sample that a block lacks (default: fail).");
     private static final Option<Boolean> BY_POSITION =
             Option.flag("by-position", "Match rows by their order, not by their ids.");
     private static final Option<Path> SETS =
@@ -37,9 +39,11 @@ final class Sources {
     private static final Option<String> BLOCKS =
             Option.text("blocks", "NAME,FIRST..LAST,...", "Take only these blocks, by name or by number from 1.");
 
-    static final List<Option<?>> OPTIONS = List.of(MISSING, BY_POSITION, SETS, MIN_SNPS, BLOCKS);
+    private static final Option<ColumnGroups> COLUMNS = Option.of(
+            "columns", "NAME=COLUMN,PREFIX*,FIRST..LAST;...", "Split one wide table into blocks.", ColumnGroups::parse);
+    static final List<Option<?>> OPTIONS = List.of(MISSING, BY_POSITION, COLUMNS, SETS, MIN_SNPS, BLOCKS);
     static final String DESCRIPTION =
-            "One table for each block, which is named after its file; or a PLINK .bed file; or saved cross-products, which are merged.";
+            "A table or sheet for each block, which is named after it, and perhaps a PLINK .bed file; or saved cross-products, which are merged.";
 
     private final Arguments arguments;
     private final Inputs inputs;
@@ -55,37 +59,76 @@ final class Sources {
         return genotypes()
                 .map(genotypes -> Multiset.of(criterion, genotypes))
                 .or(() -> saved().map(products -> Multiset.of(criterion, products)))
-                .orElseGet(() -> Multiset.of(criterion, tables())
-                        .missing(missing())
-                        .matchByPosition(arguments.has(BY_POSITION)));
+                .orElseGet(() ->
+                        Multiset.of(criterion, tables()).missing(missing()).matchByPosition(byPosition()));
     }
 
-    CrossProducts crossProducts() {
+    /** Cross-products, and lines on what they were formed from. */
+    record Formed(CrossProducts products, List<String> notes) {}
+
+    Formed crossProducts() {
         return genotypes()
                 .map(genotypes -> genotypes.crossProducts().solve(session))
                 .or(this::saved)
-                .orElseGet(() -> CrossProducts.of(tables(), missing(), arguments.has(BY_POSITION))
-                        .solve(session));
+                .map(products -> new Formed(products, List.of()))
+                .orElseGet(() -> {
+                    SampleTables found = SampleTables.of(tables(), byPosition(), session::warn);
+                    CrossProducts products = CrossProducts.of(found.tables(), missing(), byPosition())
+                            .solve(session);
+                    return new Formed(products, found.describe(products.count()));
+                });
+    }
+
+    /** The blocks of one table stand in one order, whatever its ids are like. */
+    private boolean byPosition() {
+        return arguments.has(BY_POSITION) || arguments.has(COLUMNS);
     }
 
     private Multiset.Missing missing() {
         return arguments.get(MISSING).orElse(Multiset.Missing.FAIL);
     }
 
-    private List<TableSource> tables() {
-        List<TableSource> tables = arguments.files().stream().map(inputs::table).toList();
-        List<String> names = tables.stream().map(TableSource::name).toList();
-        return arguments.has(BLOCKS) ? chosen(names).mapToObj(tables::get).toList() : tables;
+    private static boolean isBed(Path file) {
+        return file.toString().matches("(?i).*\\.bed");
     }
 
+    private List<TableSource> tables() {
+        List<TableSource> tables = arguments
+                .get(COLUMNS)
+                .map(this::split)
+                .orElseGet(() -> arguments.files().stream()
+                        .flatMap(file -> (isBed(file) ? beside(file).tables() : inputs.tables(file)).stream())
+                        .toList());
+        return chosen(tables.stream().map(TableSource::name).toList())
+                .mapToObj(tables::get)
+                .toList();
+    }
+
+    private List<TableSource> split(ColumnGroups groups) {
+        return groups.split(inputs.table(arguments.files().get(0)), session::warn);
+    }
+
+    /** Returns the genotypes that stand beside tables: in their sets, or as one block. */
+    private Genotypes beside(Path bed) {
+        return arguments
+                .get(SETS)
+                .map(sets -> Genotypes.open(inputs, bed, sets, session::warn))
+                .map(all -> withEnoughSnps(all, all.blocks()))
+                .orElseGet(() -> Genotypes.open(inputs, bed));
+    }
+
+    /** Returns the genotypes, if they are the only input. */
     private Optional<Genotypes> genotypes() {
-        if (!arguments.has(SETS)) {
-            if (arguments.has(MIN_SNPS)
-                    || arguments.files().stream()
-                            .anyMatch(file -> file.toString().matches("(?i).*\\.bed"))) {
-                throw new InputException(
-                        "genotypes need a .bed file and its blocks, as in: cohort.bed --sets genes.txt");
-            }
+        List<Path> files = arguments.files();
+        long beds = files.stream().filter(Sources::isBed).count();
+        if (arguments.has(COLUMNS) && (files.size() != 1 || beds > 0 || arguments.has(SETS))) {
+            throw new InputException("--columns splits one table; give exactly one, or leave the option out");
+        }
+        boolean alone = files.size() == 1;
+        if (arguments.has(SETS) ? !alone && beds != 1 : arguments.has(MIN_SNPS) || (alone && beds == 1)) {
+            throw new InputException("genotypes need one .bed file and its blocks, as in: cohort.bed --sets genes.txt");
+        }
+        if (!alone || !arguments.has(SETS)) {
             return Optional.empty();
         }
         if (arguments.get(MISSING).filter(rule -> rule != Multiset.Missing.MEAN).isPresent()) {
@@ -94,10 +137,14 @@ final class Sources {
         }
         Genotypes all =
                 Genotypes.open(inputs, arguments.file(), arguments.get(SETS).orElseThrow(), session::warn);
-        List<String> names = all.blocks();
+        return Optional.of(withEnoughSnps(
+                all, chosen(all.blocks()).mapToObj(all.blocks()::get).toList()));
+    }
+
+    private Genotypes withEnoughSnps(Genotypes all, List<String> names) {
         int fewest = arguments.get(MIN_SNPS).orElse(0);
         Map<Boolean, List<String>> enough =
-                chosen(names).mapToObj(names::get).collect(Collectors.partitioningBy(name -> all.snps(name) >= fewest));
+                names.stream().collect(Collectors.partitioningBy(name -> all.snps(name) >= fewest));
         List<String> small = enough.getOrDefault(false, List.of());
         if (enough.getOrDefault(true, List.of()).isEmpty()) {
             throw new InputException("no set has " + fewest + " SNPs; lower --min-snps");
@@ -106,12 +153,16 @@ final class Sources {
             session.warn("sets with fewer than " + fewest + " SNPs were left out (" + small.size() + "): "
                     + Report.some(small));
         }
-        return Optional.of(all.select(enough.getOrDefault(true, List.of())));
+        return all.select(enough.getOrDefault(true, List.of()));
     }
 
     private Optional<CrossProducts> saved() {
         if (arguments.files().stream().noneMatch(file -> read(file, CrossProducts::isSavedIn))) {
             return Optional.empty();
+        }
+        if (arguments.has(COLUMNS)) {
+            throw new InputException(
+                    "--columns splits a table, but saved cross-products have their blocks; choose among those with --blocks");
         }
         if (arguments.has(MISSING)) {
             session.warn(

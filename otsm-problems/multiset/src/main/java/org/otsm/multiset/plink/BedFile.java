@@ -147,16 +147,44 @@ public final class BedFile {
 
     /** Gives the sink the id and the allele counts of each of the first samples, with NaN for a missing call. */
     public void forEachSample(int[] snps, long limit, BiConsumer<String, double[]> sink) {
-        byte[][] records = new byte[snps.length][CHUNK / 4];
+        Calls calls = calls(snps);
         double[] row = new double[snps.length];
         for (int sample = 0; sample < Math.min(limit, samples()); sample++) {
-            if (sample % CHUNK == 0) {
-                read(snps, sample, records);
-            }
             for (int j = 0; j < row.length; j++) {
-                row[j] = COPIES[code(records[j], sample % CHUNK)];
+                row[j] = calls.copies(sample, j);
             }
-            sink.accept(ids.get(sample), row);
+            sink.accept(id(sample), row);
+        }
+    }
+
+    /** Returns a sample's id. */
+    public String id(int sample) {
+        return ids.get(sample);
+    }
+
+    /** Starts a reading of some SNPs. */
+    public Calls calls(int[] snps) {
+        return new Calls(snps);
+    }
+
+    /** The calls of some SNPs, of which one chunk of samples is held at a time. Confined to one thread. */
+    public final class Calls {
+        private final int[] snps;
+        private byte[][] records = {};
+        private int chunk = -1;
+
+        private Calls(int[] snps) {
+            this.snps = snps;
+        }
+
+        /** Returns the copies of A1 that a sample has at one of these SNPs, or NaN for a missing call. */
+        public double copies(int sample, int snp) {
+            if (sample / CHUNK != chunk) {
+                chunk = sample / CHUNK;
+                records = records.length == 0 ? new byte[snps.length][(Math.min(CHUNK, samples()) + 3) / 4] : records;
+                read(snps, chunk * CHUNK, records);
+            }
+            return COPIES[code(records[snp], sample % CHUNK)];
         }
     }
 

@@ -45,7 +45,9 @@ public final class OlsType implements ProblemType {
                 .orElseThrow(() -> new InputException("the target is missing; give it as in --target y.csv"));
         return OrthogonalLeastSquares.of(
                         inputs.table(target),
-                        arguments.files().stream().map(inputs::table).toList())
+                        arguments.files().stream()
+                                .flatMap(file -> inputs.tables(file).stream())
+                                .toList())
                 .matchByPosition(arguments.has(BY_POSITION));
     }
 }
