@@ -11,7 +11,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
@@ -19,6 +21,9 @@ import org.apache.spark.sql.AnalysisException;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructField;
+import org.apache.spark.sql.types.StructType;
 import org.otsm.api.InputException;
 import org.otsm.api.Report;
 import org.otsm.api.Solution;
@@ -105,16 +110,35 @@ public final class Job {
         try {
             return options.get(JobOptions.TABLE)
                     .map(spark::table)
-                    .orElseGet(() -> spark.read()
-                            .format(format)
-                            .options(format.equals("csv") ? CSV : Map.of())
-                            .load(options.get(JobOptions.INPUT).orElseThrow()));
+                    .orElseGet(() -> format.equals("csv")
+                            ? csv()
+                            : spark.read()
+                                    .format(format)
+                                    .load(options.get(JobOptions.INPUT).orElseThrow()));
         } catch (Exception e) {
             if (e instanceof AnalysisException) {
                 throw new InputException("the rows cannot be read: " + e.getMessage(), e);
             }
             throw e;
         }
+    }
+
+    /** Only the blocks' columns are taken for numbers. The others stay as they were typed, so the ids 007 and 7 stay apart. */
+    private Dataset<Row> csv() {
+        String input = options.get(JobOptions.INPUT).orElseThrow();
+        StructType inferred = spark.read().options(CSV).csv(input).schema();
+        Set<String> variables = options.blocks(List.of(inferred.fieldNames())).values().stream()
+                .flatMap(List::stream)
+                .collect(Collectors.toSet());
+        List<StructField> fields = Stream.of(inferred.fields())
+                .map(field -> variables.contains(field.name())
+                        ? field
+                        : DataTypes.createStructField(field.name(), DataTypes.StringType, true))
+                .toList();
+        return spark.read()
+                .options(CSV)
+                .schema(DataTypes.createStructType(fields))
+                .csv(input);
     }
 
     private Map<String, Object> provenance(Solution solution) {

@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.otsm.api.InputException;
 import org.otsm.api.command.Option;
+import org.otsm.multiset.ColumnGroups;
 import org.otsm.multiset.Multiset;
 
 /** The arguments of the job. */
@@ -17,7 +17,8 @@ final class JobOptions {
     static final Option<String> FORMAT =
             Option.text("format", "NAME", "Its format: parquet (the default), csv, or any that Spark reads.");
     static final Option<String> TABLE = Option.text("table", "NAME", "A table of the catalogue, in place of --input.");
-    static final Option<String> BLOCKS = Option.text("blocks", "NAME=COLUMN,PREFIX*;...", "The columns of each block.");
+    static final Option<ColumnGroups> BLOCKS = Option.of(
+            "blocks", "NAME=COLUMN,PREFIX*,FIRST..LAST;...", "The columns of each block.", ColumnGroups::parse);
     static final Option<Multiset.Criterion> CRITERION =
             Option.choice("criterion", Multiset.Criterion.class, "The criterion (default: maxdiff).");
     static final Option<Integer> RANK = Option.integer("rank", "The number of components (default: 1).");
@@ -65,30 +66,8 @@ final class JobOptions {
         return Optional.ofNullable(given.get(option.name())).map(option::parse);
     }
 
-    /** Returns the blocks, with each prefix replaced by the columns that start with it. */
+    /** Returns each block's columns among these. */
     Map<String, List<String>> blocks(List<String> columns) {
-        Map<String, List<String>> blocks = new LinkedHashMap<>();
-        for (String block : get(BLOCKS).orElseThrow().split(";", -1)) {
-            String[] sides = block.split("=", 2);
-            if (sides.length < 2 || blocks.containsKey(sides[0].strip())) {
-                throw new InputException("--blocks: \"" + block
-                        + "\" needs a name of its own, then = and its columns, as in genes=g1,g2;lipids=lipid*");
-            }
-            blocks.put(
-                    sides[0].strip(),
-                    Stream.of(sides[1].split(",", -1))
-                            .map(String::strip)
-                            .flatMap(item -> expanded(item, columns))
-                            .toList());
-        }
-        return blocks;
-    }
-
-    /** A prefix that fits no column stays as it is, and is reported as an absent column. */
-    private static Stream<String> expanded(String item, List<String> columns) {
-        List<String> matches = columns.stream()
-                .filter(column -> item.endsWith("*") && column.startsWith(item.substring(0, item.length() - 1)))
-                .toList();
-        return matches.isEmpty() ? Stream.of(item) : matches.stream();
+        return get(BLOCKS).orElseThrow().among(columns);
     }
 }

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -159,6 +160,28 @@ class SparkTest {
                 .hasMessageContaining("0 columns called \"b9\"");
         assertThatThrownBy(() -> SparkBlocks.of(rows.selectExpr("string(b1) as b1"), Map.of("b", List.of("b1"))))
                 .hasMessageContaining("holds string");
+    }
+
+    @Test
+    void idsInTextStayAsTheyWereTyped(@TempDir Path folder) throws IOException {
+        Path input = Files.writeString(
+                folder.resolve("rows.csv"), "id,a.1,a.2,b`x\n007,1,2,1\n07,2,1,3\n7,3,5,2\n1e3,0,4,4\n");
+        Path out = folder.resolve("out");
+        new Job(
+                        SPARK,
+                        new JobOptions(List.of(
+                                "--input",
+                                input.toString(),
+                                "--format",
+                                "csv",
+                                "--blocks",
+                                "a=a.1..a.2;b=b*",
+                                "--out",
+                                out.toString())))
+                .run();
+        assertThat(SPARK.read().parquet(out.resolve("scores").toString()).collectAsList())
+                .extracting(row -> row.get(0))
+                .containsExactlyInAnyOrder("007", "07", "7", "1e3");
     }
 
     @ParameterizedTest
