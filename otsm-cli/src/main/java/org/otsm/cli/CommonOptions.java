@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.otsm.api.InputException;
 import org.otsm.api.SolveOptions;
 import org.otsm.api.command.Option;
@@ -59,7 +60,12 @@ final class CommonOptions {
             Option.of("encoding", "NAME", "The text encoding, such as windows-1251.", Charset::forName);
     private static final Option<Answer> HEADER =
             Option.choice("header", Answer.class, "Whether the first row names the columns.");
-    private static final Option<String> IDS = Option.text("ids", "COLUMN|first|none", "The column of row ids.");
+    private static final Option<String> IDS =
+            Option.text("ids", "COLUMN,...|first|none", "The column of row ids, by its name in any of the tables.");
+    private static final Option<List<String>> EXCLUDE =
+            Option.of("exclude", "COLUMN,...", "Leave out these columns; * stands for any text.", CommonOptions::names);
+    private static final Option<List<String>> TRANSPOSE =
+            Option.of("transpose", "all|NAME,...", "These tables have their variables in rows.", CommonOptions::names);
     private static final Option<Integer> SKIP = Option.integer("skip", "The number of lines above the table.");
     private static final Option<String> SHEET = Option.text("sheet", "NAME", "The sheet of a workbook.");
 
@@ -77,7 +83,12 @@ final class CommonOptions {
 
     static final List<Option<?>> SOLVING =
             List.of(SOLVER, ALPHA, INIT, CERTIFICATE, CHECK, TOLERANCE, MAX_ITERATIONS, TIME_LIMIT, REQUIRE_GLOBAL);
-    static final List<Option<?>> READING = List.of(DELIMITER, DECIMAL, ENCODING, HEADER, IDS, SKIP, SHEET);
+    static final List<Option<?>> READING =
+            List.of(DELIMITER, DECIMAL, ENCODING, HEADER, IDS, SKIP, SHEET, EXCLUDE, TRANSPOSE);
+
+    /** Options that came after the first release. A plugin that has one of that name keeps its own. */
+    static final List<Option<?>> YIELDING = List.of(EXCLUDE, TRANSPOSE);
+
     static final List<Option<?>> RUNNING = List.of(JSON, OUT, BACKEND, SEED, THREADS, PLUGIN_PATH, DEBUG);
 
     private CommonOptions() {}
@@ -87,6 +98,14 @@ final class CommonOptions {
             throw new InputException("give comma, semicolon, tab, space or one character");
         }
         return DELIMITERS.getOrDefault(text, text.charAt(0));
+    }
+
+    private static List<String> names(String text) {
+        List<String> names = Stream.of(text.split(",", -1)).map(String::strip).toList();
+        if (names.contains("")) {
+            throw new InputException("give names with commas between");
+        }
+        return names;
     }
 
     static ReadOptions reading(Parser.Given given) {
@@ -103,6 +122,8 @@ final class CommonOptions {
                 .orElse(options);
         options = given.get(IDS).map(options::withIds).orElse(options);
         options = given.get(SKIP).map(options::withSkip).orElse(options);
+        options = given.get(EXCLUDE).map(options::withExcluded).orElse(options);
+        options = given.get(TRANSPOSE).map(options::withTransposed).orElse(options);
         return given.get(SHEET).map(options::withSheet).orElse(options);
     }
 

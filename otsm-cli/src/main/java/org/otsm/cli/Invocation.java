@@ -80,6 +80,7 @@ final class Invocation {
         }
         Parser.Given given = parser.parse(args);
         Optional<OutputFolder> folder = given.get(CommonOptions.OUT).map(OutputFolder::new);
+        terminal.expect(given.files());
         SolveOptions asked = CommonOptions.solving(given);
         Supervisor supervisor = new Supervisor(terminal, cancelled, asked.timeLimit());
         // Options for the data's tables say nothing about a file that holds a point.
@@ -102,6 +103,7 @@ final class Invocation {
         Arguments arguments = new PluginArguments(given, request.inputs());
         Outcome outcome = otsm.solve(
                 session -> Preloading.during(otsm, session, given.files(), () -> compute(arguments, session)), options);
+        request.inputs().requireOptionsUsed();
         supervisor.writing();
         if (request.folder().isPresent() || given.has(CommonOptions.JSON)) {
             write(request, options, outcome, trace);

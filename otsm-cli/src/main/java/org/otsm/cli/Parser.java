@@ -21,10 +21,12 @@ import picocli.CommandLine.Model.PositionalParamSpec;
 
 /** Parses a subcommand's arguments with picocli, from what its plugin declares. */
 final class Parser {
-    /** The files, and the text of each option that was given. */
-    record Given(List<Path> files, Map<String, String> options) {
+    /** The files, the text of each option that was given, and the common options whose names are the plugin's own. */
+    record Given(List<Path> files, Map<String, String> options, List<Option<?>> yielded) {
         <T> Optional<T> get(Option<T> option) {
-            return Optional.ofNullable(options.get(option.name())).map(option::parse);
+            return Optional.ofNullable(options.get(option.name()))
+                    .filter(unused -> !yielded.contains(option))
+                    .map(option::parse);
         }
 
         boolean has(Option<?> option) {
@@ -33,15 +35,24 @@ final class Parser {
     }
 
     private final Command command;
+    private final List<Option<?>> yielded;
     private final Map<String, List<Option<?>>> groups = new LinkedHashMap<>();
 
     Parser(Command command) {
         this.command = command;
+        List<String> own = command.options().stream().map(Option::name).toList();
+        yielded = CommonOptions.YIELDING.stream()
+                .filter(option -> own.contains(option.name()))
+                .toList();
         groups.put("Options", command.options());
         if (command instanceof ProblemType) {
             groups.put("Solving", CommonOptions.SOLVING);
         }
-        groups.put("Reading tables (detected unless given)", CommonOptions.READING);
+        groups.put(
+                "Reading tables (detected unless given)",
+                CommonOptions.READING.stream()
+                        .filter(option -> !yielded.contains(option))
+                        .toList());
         groups.put("Output and resources", CommonOptions.RUNNING);
     }
 
@@ -138,7 +149,7 @@ final class Parser {
                     .flatMap(spec -> spec.stringValues().stream())
                     .map(Path::of)
                     .toList();
-            Given given = new Given(files, options);
+            Given given = new Given(files, options, yielded);
             // A malformed value should fail before any file is read.
             options()
                     .forEach(option ->

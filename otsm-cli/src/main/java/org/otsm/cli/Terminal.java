@@ -1,6 +1,7 @@
 package org.otsm.cli;
 
 import java.io.PrintWriter;
+import java.nio.file.Path;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
@@ -18,6 +19,7 @@ final class Terminal implements Progress {
     private final PrintWriter err;
     private final boolean interactive;
     private final Set<String> warnings = new LinkedHashSet<>();
+    private final FileWarnings held = new FileWarnings();
     private long nextRefresh = System.nanoTime() + QUIET_NANOS;
     private int shown;
 
@@ -27,7 +29,12 @@ final class Terminal implements Progress {
         this.interactive = interactive;
     }
 
+    synchronized void expect(List<Path> files) {
+        held.expect(files);
+    }
+
     synchronized PrintWriter out() {
+        release();
         show("");
         return out;
     }
@@ -37,6 +44,11 @@ final class Terminal implements Progress {
     }
 
     synchronized void error(String message) {
+        release();
+        report(message);
+    }
+
+    private void report(String message) {
         show("");
         err.println("otsm: " + plain(message));
         err.flush();
@@ -48,18 +60,31 @@ final class Terminal implements Progress {
     }
 
     synchronized List<String> warnings() {
+        release();
         return List.copyOf(warnings);
     }
 
     @Override
     public synchronized void warning(String message) {
+        if (!held.hold(message)) {
+            warn(message);
+        }
+    }
+
+    /** Reading is over once there is a pass, an error or a result. */
+    private void release() {
+        held.release().forEach(this::warn);
+    }
+
+    private void warn(String message) {
         if (warnings.add(message)) {
-            error("warning: " + message);
+            report("warning: " + message);
         }
     }
 
     @Override
     public synchronized void pass(long passes, double objective) {
+        release();
         if (isDue()) {
             show(String.format(Locale.ROOT, "solving: pass %d, objective %.10g", passes, objective));
         }

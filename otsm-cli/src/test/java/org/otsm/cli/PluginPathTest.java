@@ -10,6 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.otsm.api.Report;
 import org.otsm.api.command.Arguments;
+import org.otsm.api.command.Option;
 import org.otsm.api.command.Tool;
 import org.otsm.api.spi.Session;
 
@@ -41,6 +42,36 @@ class PluginPathTest {
         public String name() {
             throw new UnsupportedOperationException("not yet");
         }
+    }
+
+    /** A plugin with an option of its own, under a name that the command line has taken since. */
+    public static final class Excluding extends Twin {
+        private static final Option<Integer> EXCLUDE = Option.integer("exclude", "Its own.");
+
+        @Override
+        public String name() {
+            return "excluding";
+        }
+
+        @Override
+        public List<Option<?>> options() {
+            return List.of(EXCLUDE);
+        }
+
+        @Override
+        public Report run(Arguments arguments, Session session) {
+            return Report.builder()
+                    .line("got " + arguments.get(EXCLUDE).orElseThrow())
+                    .build();
+        }
+    }
+
+    @Test
+    void aPluginKeepsItsOwnOptionBesideALaterCommonOne() throws IOException {
+        with(Excluding.class.getName());
+        Ran ran = Ran.otsm("excluding --exclude 3 --plugin-path", folder);
+        assertThat(ran.status()).as(ran.err()).isZero();
+        assertThat(ran.out()).contains("got 3");
     }
 
     private Ran with(String provider) throws IOException {
