@@ -33,8 +33,9 @@ final class IdFinder {
 
     IdFinder(List<Survey> first, Consumer<String> warnings) {
         this.warnings = warnings;
-        boolean open =
-                first.stream().flatMap(table -> table.candidates().stream()).anyMatch(IdFinder::isWorthReading);
+        List<Labels> all =
+                first.stream().flatMap(table -> table.candidates().stream()).toList();
+        boolean open = all.stream().anyMatch(labels -> isWorthReading(labels, all));
         boolean keyed = first.size() == 1 || first.stream().allMatch(Survey::hasTellingIds);
         tables = open
                 ? first.stream()
@@ -55,12 +56,14 @@ final class IdFinder {
     }
 
     /** Nearly every table has measurements with few decimals, and reading it all for their sake would double its cost. */
-    private static boolean isWorthReading(Labels labels) {
+    private static boolean isWorthReading(Labels labels, List<Labels> all) {
         return !labels.isOwn()
                 && (labels.kind() != Labels.Kind.DOTTED
                         || labels.isAscending()
-                        || labels.column == 0
-                        || labels.rows() < 100);
+                        || all.stream()
+                                .anyMatch(other -> other.kind() == Labels.Kind.DOTTED
+                                        && !other.equals(labels)
+                                        && (other.isOwn() || other.name.equals(labels.name))));
     }
 
     /** Returns the tables with the ids that were found, which are then no longer a guess. */
