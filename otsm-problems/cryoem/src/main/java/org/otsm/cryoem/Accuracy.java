@@ -37,15 +37,18 @@ final class Accuracy {
                     + " images; give one for each");
         }
         for (int i = 0; i < images; i++) {
-            Matrix r = truth.get(i);
-            if (r.rows() != 3
-                    || r.columns() != 3
-                    || !(r.transposeTimes(r).plus(-1, Matrix.identity(3, 3)).largestEntry() < ROUNDED)
-                    || r.determinant() < 0) {
+            if (!isRotation(truth.get(i))) {
                 throw new InputException(
                         "the truth of image " + (i + 1) + " is not a rotation; give the nine entries of each, by rows");
             }
         }
+    }
+
+    static boolean isRotation(Matrix r) {
+        return r.rows() == 3
+                && r.columns() == 3
+                && r.transposeTimes(r).plus(-1, Matrix.identity(3, 3)).largestEntry() < ROUNDED
+                && r.determinant() > 0;
     }
 
     private List<Matrix> turned(List<Matrix> estimates, Manifold rotations) {

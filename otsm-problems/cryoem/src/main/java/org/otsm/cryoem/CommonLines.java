@@ -23,6 +23,8 @@ public final class CommonLines {
         MATLAB
     }
 
+    static final int FEWEST_IMAGES = 3;
+
     private static final int MOST_RAYS = 32_000;
 
     private final int rays;
@@ -67,15 +69,19 @@ public final class CommonLines {
         }
     }
 
-    static int[][] allocate(int images, int rays) {
+    static void requireRays(int rays) {
         if (rays < 4 || rays > MOST_RAYS) {
             throw new InputException("the number of rays must lie between 4 and " + MOST_RAYS + ", but is " + rays);
         }
-        if (images < 3) {
+    }
+
+    static int[][] allocate(int images, int rays) {
+        requireRays(rays);
+        if (images < FEWEST_IMAGES) {
             throw new InputException("common lines orient three images or more, but there are " + images);
         }
         InputException.requireMemory(
-                "the common lines of " + images + " images", 2.0 * images * images, () -> 8.0 * images * images);
+                "the common lines of " + images + " images", 2.0 * images * images, () -> 16.0 * images * images);
         int[][] pairs = new int[images][];
         Arrays.setAll(pairs, i -> new int[images - i - 1]);
         return pairs;

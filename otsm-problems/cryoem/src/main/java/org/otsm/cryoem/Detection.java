@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.otsm.api.InputException;
 import org.otsm.api.Problem;
 import org.otsm.api.linalg.Backend;
+import org.otsm.api.spi.Context;
 import org.otsm.api.spi.Session;
 
 /**
@@ -63,21 +64,39 @@ public final class Detection implements Problem<CommonLines> {
         return new Detection(images, rays, maxShift, pixels);
     }
 
+    /**
+     * Refuses at once what {@link #solve} would refuse for memory. The heap that it names is enough for the fit as well.
+     *
+     * @since 0.2.0
+     */
+    public void requireMemory(Context context) {
+        CommonLines.requireRays(rays);
+        double count = images.count();
+        double size = images.size();
+        // A thread holds an image and its masked pixels, then the rays' profiles; and later each shift's spectrum.
+        double ofThread = 84 * size * size
+                + 48 * rays * (maskRadius + size)
+                + 8.0 * (2 * maxShift + 1) * rays * size
+                + 4.0 * Correlator.GROUP * rays * rays;
+        double bytes = 8 * count * rays * size + 96 * (maskRadius + 4) * size + ofThread * context.threads();
+        InputException.requireMemory(
+                "detecting the common lines of " + images.count() + " images of " + images.size() + " x "
+                        + images.size(),
+                bytes + 2 * count * count,
+                () -> bytes + 16 * count * count);
+    }
+
     @Override
     public CommonLines solve(Session session) {
+        requireMemory(session);
         int count = images.count();
         int[][] pairs = CommonLines.allocate(count, rays);
-        InputException.requireMemory(
-                "the Fourier transforms of " + count + " images",
-                8.0 * count * rays * images.size()
-                        + 2.0 * count * count
-                        + 4.0 * Correlator.GROUP * rays * rays * session.threads());
         PolarTransform transform = new PolarTransform(images.size(), rays / 2, maskRadius);
         AtomicReferenceArray<Spectrum> spectra = new AtomicReferenceArray<>(count);
         AtomicLong done = new AtomicLong();
         session.parallel(count, i -> {
             session.step("transforming images", done.getAndIncrement(), count);
-            spectra.set(i, transform.of(images.pixels(i), images.centre(i, 0), images.centre(i, 1)));
+            spectra.set(i, transform.of(images.pixels(i), images.centre(i, 0), images.centre(i, 1), images.scale(i)));
         });
 
         List<Spectrum> groups = IntStream.iterate(0, first -> first < count, first -> first + Correlator.GROUP)

@@ -17,4 +17,13 @@ public interface Images {
     default double centre(int image, int axis) {
         return Math.floorDiv(size(), 2);
     }
+
+    /**
+     * Returns the size of an image's pixels over that of the finest among all images, so 1 or more.
+     *
+     * @since 0.2.0
+     */
+    default double scale(int image) {
+        return 1;
+    }
 }

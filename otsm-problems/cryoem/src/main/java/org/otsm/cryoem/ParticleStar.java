@@ -10,9 +10,8 @@ import java.io.Writer;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
-import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.otsm.api.InputException;
@@ -24,62 +23,82 @@ final class ParticleStar {
     static final String IMAGE = "rlnImageName";
 
     private static final String CLASS_AVERAGE = "rlnReferenceImage";
-    private static final String GROUP = "rlnOpticsGroup";
-    private static final String PIXEL = "rlnImagePixelSize";
+    private static final String SHARE = "rlnClassDistribution";
+    private static final String PARTICLES = "particles";
     private static final List<String> ANGLES = List.of("rlnAngleRot", "rlnAngleTilt", "rlnAnglePsi");
     private static final List<String> ORIGINS = List.of("rlnOriginX", "rlnOriginY");
 
-    /** RELION 3.1 needs these in its optics block. Where the input lacks them, the usual values stand in. */
-    private static final List<String> MICROSCOPE =
-            List.of("rlnVoltage", "rlnSphericalAberration", "rlnAmplitudeContrast");
-
-    private static final List<Double> USUAL = List.of(300.0, 2.7, 0.1);
-
     private final List<StarBlock> others;
+    private final Optics optics;
     final StarBlock particles;
 
     private ParticleStar(List<StarBlock> others, StarBlock particles) {
         this.others = others;
         this.particles = particles;
+        optics = new Optics(particles, others);
     }
 
     static ParticleStar read(Inputs inputs, Path file) {
         List<StarBlock> blocks = new ArrayList<>(StarReader.read(inputs, file));
+        blocks.removeIf(block -> block.rows().isEmpty());
         blocks.replaceAll(block -> block.has(CLASS_AVERAGE) && !block.has(IMAGE)
                 ? block.with(IMAGE, i -> block.text(i, CLASS_AVERAGE))
                 : block);
-        List<StarBlock> listing = blocks.stream()
-                .filter(block -> block.has(IMAGE) && !block.rows().isEmpty())
-                .toList();
+        List<StarBlock> listing =
+                blocks.stream().filter(block -> block.has(IMAGE)).toList();
         if (listing.size() > 1) {
             throw new InputException(listing.get(1).places().get(0)
                     + ": a second block lists images; join them in one, as relion_star_handler --combine does");
         }
         StarBlock particles = Stream.concat(
-                        blocks.stream().filter(block -> block.name().equals("particles")),
+                        blocks.stream().filter(block -> block.name().equals(PARTICLES)),
                         Stream.concat(listing.stream(), blocks.stream().filter(block -> block.has(ANGLES.get(0)))))
-                .filter(block -> !block.rows().isEmpty())
                 .findFirst()
                 .orElseThrow(() -> new InputException(
                         file + ": no block lists particles; give a STAR file with rows under _" + IMAGE));
         blocks.remove(particles);
+        if (blocks.stream().filter(block -> block.name().equals(Optics.BLOCK)).count() > 1) {
+            throw new InputException(file
+                    + ": there are two blocks data_optics; join them in one, as relion_star_handler --combine does");
+        }
         return new ParticleStar(blocks, particles);
     }
 
     /** Returns particles of which nothing is known. */
     static ParticleStar ofCount(int count) {
-        return new ParticleStar(List.of(), StarBlock.empty("particles", count)).withOptics(0, 1);
+        return new ParticleStar(List.of(), StarBlock.empty(PARTICLES, count)).withOptics(0, i -> 1);
     }
 
     static ParticleStar ofStack(String stack, int count) {
         return new ParticleStar(
-                List.of(),
-                StarBlock.empty("particles", count)
-                        .with(IMAGE, i -> String.format(Locale.ROOT, "%06d@%s", i + 1, stack)));
+                List.of(), StarBlock.empty(PARTICLES, count).with(IMAGE, i -> ImageName.text(i + 1, stack)));
+    }
+
+    int count() {
+        return particles.rows().size();
+    }
+
+    String name(int row) {
+        return particles.text(row, IMAGE);
+    }
+
+    String place(int row) {
+        return particles.places().get(row);
+    }
+
+    /** Returns whether a row is a class without particles. Its average is blank, or left over from an earlier round. */
+    boolean isEmptyClass(int row) {
+        return particles.has(SHARE)
+                && (particles.text(row, SHARE).matches("(?i)-?nan")
+                        || particles.number(row, SHARE).orElseThrow() == 0);
+    }
+
+    ParticleStar only(List<Integer> rows) {
+        return new ParticleStar(others, particles.only(rows));
     }
 
     List<Matrix> rotations() {
-        return IntStream.range(0, particles.rows().size())
+        return IntStream.range(0, count())
                 .mapToObj(i -> new EulerAngles(angle(i, 0), angle(i, 1), angle(i, 2)).rotation())
                 .toList();
     }
@@ -87,8 +106,8 @@ final class ParticleStar {
     private double angle(int row, int which) {
         return particles
                 .number(row, ANGLES.get(which))
-                .orElseThrow(() -> new InputException(particles.places().get(row) + ": there is no column _"
-                        + ANGLES.get(which) + "; give a file with all three angles"));
+                .orElseThrow(() -> new InputException(place(row) + ": there is no column _" + ANGLES.get(which)
+                        + "; give a file with all three angles"));
     }
 
     ParticleStar withRotations(List<Matrix> rotations) {
@@ -101,69 +120,54 @@ final class ParticleStar {
                         .with(ANGLES.get(2), i -> angles.get(i).psi()));
     }
 
-    private Optional<StarBlock> optics() {
-        return others.stream().filter(block -> block.name().equals("optics")).findFirst();
+    OptionalDouble pixelSize(int row) {
+        return optics.pixelSize(row);
     }
 
-    private double pixelSize(int row, double otherwise) {
-        for (StarBlock optics : optics().filter(block -> block.has(GROUP) && block.has(PIXEL)).stream()
-                .toList()) {
-            for (int group = 0; group < optics.rows().size(); group++) {
-                if (!particles.has(GROUP) || optics.number(group, GROUP).equals(particles.number(row, GROUP))) {
-                    return optics.number(group, PIXEL).orElseThrow();
-                }
-            }
-            throw new InputException(particles.places().get(row) + ": the optics group " + particles.text(row, GROUP)
-                    + " is not in data_optics; add it there");
-        }
-        double size = 1e4
-                * particles.number(row, "rlnDetectorPixelSize").orElse(0)
-                / particles.number(row, "rlnMagnification").orElse(0);
-        return size > 0 && Double.isFinite(size) ? size : otherwise;
+    OptionalDouble imageSize(int row) {
+        return optics.setting(row, Optics.SIZE);
     }
 
-    /** Returns the shift in pixels that centres a particle, given the pixel size to assume if the file has none. */
-    double origin(int row, int axis, double pixelSize) {
+    /** Returns the settings that a CTF needs and the file lacks, if it gives a defocus. */
+    List<String> assumedSettings() {
+        return particles.has("rlnDefocusU") ? optics.unknown() : List.of();
+    }
+
+    boolean isShiftedInAngstrom(int row) {
+        return ORIGINS.stream()
+                .anyMatch(origin -> particles.number(row, origin + "Angst").orElse(0) != 0);
+    }
+
+    /** Returns the shift in pixels that centres a particle. */
+    double origin(int row, int axis, OptionalDouble pixelSize) {
         OptionalDouble inAngstrom = particles.number(row, ORIGINS.get(axis) + "Angst");
-        return inAngstrom.isPresent()
-                ? inAngstrom.getAsDouble() / pixelSize(row, pixelSize)
-                : particles.number(row, ORIGINS.get(axis)).orElse(0);
+        if (inAngstrom.isEmpty()) {
+            return particles.number(row, ORIGINS.get(axis)).orElse(0);
+        }
+        if (pixelSize.isEmpty() && inAngstrom.getAsDouble() != 0) {
+            throw new InputException(place(row)
+                    + ": the origin is in angstrom, but neither this file nor the stack gives a pixel size; add a column _"
+                    + Optics.PIXEL);
+        }
+        return inAngstrom.getAsDouble() / pixelSize.orElse(1);
     }
 
-    /** Adds what RELION 3.1 needs and an older file lacks: an optics group for each setting, and origins in ångström. */
-    ParticleStar withOptics(int size, double pixelSize) {
-        if (optics().isPresent()) {
-            return this;
-        }
-        List<List<Double>> settings = IntStream.range(0, particles.rows().size())
-                .mapToObj(i -> Stream.concat(
-                                IntStream.range(0, USUAL.size())
-                                        .mapToObj(k -> particles
-                                                .number(i, MICROSCOPE.get(k))
-                                                .orElse(USUAL.get(k))),
-                                Stream.of(pixelSize(i, pixelSize)))
-                        .toList())
-                .toList();
-        List<List<Double>> groups = settings.stream().distinct().toList();
-        StarBlock optics = StarBlock.empty("optics", groups.size())
-                .with(GROUP, g -> g + 1)
-                .with("rlnOpticsGroupName", g -> "opticsGroup" + (g + 1));
-        for (int k = 0; k <= MICROSCOPE.size(); k++) {
-            int column = k;
-            optics = optics.with(
-                    k < MICROSCOPE.size() ? MICROSCOPE.get(k) : PIXEL,
-                    g -> groups.get(g).get(column));
-        }
-        optics = (size > 0 ? optics.with("rlnImageSize", g -> size) : optics).with("rlnImageDimensionality", g -> 2);
-        StarBlock grouped = particles.named("particles").with(GROUP, i -> groups.indexOf(settings.get(i)) + 1);
+    /** Adds what RELION 3.1 needs and the file lacks: complete optics groups, and origins in ångström. */
+    ParticleStar withOptics(int size, IntToDoubleFunction pixelSizes) {
+        Optics.Grouping groups = optics.completed(size, pixelSizes);
+        StarBlock grouped = particles.named(PARTICLES).with(Optics.GROUP, groups.numbers()::get);
         for (String origin : ORIGINS) {
-            if (particles.has(origin) && !particles.has(origin + "Angst")) {
-                grouped = grouped.with(
-                        origin + "Angst", i -> particles.number(i, origin).orElseThrow() * pixelSize(i, pixelSize));
+            if (particles.has(origin)) {
+                grouped = grouped.withDefault(
+                        origin + "Angst", i -> particles.number(i, origin).orElseThrow() * pixelSizes.applyAsDouble(i));
             }
         }
         return new ParticleStar(
-                Stream.concat(Stream.of(optics), others.stream()).toList(), grouped);
+                Stream.concat(
+                                Stream.of(groups.block()),
+                                others.stream().filter(block -> !block.name().equals(Optics.BLOCK)))
+                        .toList(),
+                grouped);
     }
 
     void write(OutputStream bytes) throws IOException {

@@ -1,138 +1,181 @@
 package org.otsm.cryoem;
 
-import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import java.util.stream.Collectors;
 import org.otsm.api.InputException;
 import org.otsm.api.command.Inputs;
 import org.otsm.api.linalg.Matrix;
+import org.otsm.api.spi.Context;
 
 /** The images of an MRC stack, or those that a STAR file lists, with their names and RELION's columns. Immutable. */
 public final class Particles implements Images {
-    private static final Pattern NAME = Pattern.compile("(?:(\\d{1,9})@)?(.+?)(?::mrcs?)?");
+    /** An image whose pixels span less than this share of what its stack's do in the median holds only rounding. */
+    private static final double BLANK = 1e-6;
 
-    private record Place(MrcFile stack, int index, double originX, double originY) {}
-
-    private final List<Place> places;
+    private final Path file;
+    private final List<Particle> listed;
     private final ParticleStar star;
+    private final List<Particle> kept;
+    private final Map<Flaw, List<String>> setAside;
+    private final double finest;
 
-    private Particles(List<Place> places, ParticleStar star) {
-        this.places = places;
-        this.star = star.withOptics(size(), places.get(0).stack().pixelSize());
+    Particles(Path file, List<Particle> listed, ParticleStar star) {
+        this(file, listed, star, listed, Map.of());
+    }
+
+    private Particles(
+            Path file,
+            List<Particle> listed,
+            ParticleStar star,
+            List<Particle> kept,
+            Map<Flaw, List<String>> setAside) {
+        this.file = file;
+        this.listed = listed;
+        this.star = star;
+        this.kept = kept;
+        this.setAside = setAside;
+        finest = kept.stream()
+                .mapToDouble(image -> image.pixelSize().orElse(1))
+                .min()
+                .orElseThrow();
     }
 
     /**
      * Opens an MRC stack, or a STAR file of RELION 3.0 or later; or returns nothing if the file is neither. A stack that
-     * a STAR file names is looked for from that file's folder upwards, and then in the working directory.
+     * a STAR file names is looked for from that file's folder upwards, and then in the working directory. It has every
+     * image that is listed, {@link #usable} or not.
      *
      * @throws InputException if a stack is missing, truncated or unlike the others
      */
     public static Optional<Particles> open(Inputs inputs, Path file, Consumer<String> warnings) {
+        ParticleReader reader = new ParticleReader(inputs, file, warnings);
         if (MrcFile.isMrc(inputs, file)) {
-            MrcFile stack = new MrcFile(inputs, file, warnings);
-            return Optional.of(new Particles(
-                    IntStream.range(0, stack.count())
-                            .mapToObj(i -> new Place(stack, i, 0, 0))
-                            .toList(),
-                    ParticleStar.ofStack(file.toString(), stack.count())));
+            return Optional.of(reader.stack());
         }
-        return StarReader.isStar(inputs, file) ? Optional.of(listed(inputs, file, warnings)) : Optional.empty();
+        return StarReader.isStar(inputs, file) ? Optional.of(reader.listed()) : Optional.empty();
     }
 
-    private static Particles listed(Inputs inputs, Path file, Consumer<String> warnings) {
-        ParticleStar star = ParticleStar.read(inputs, file);
-        StarBlock rows = star.particles;
-        if (!rows.has(ParticleStar.IMAGE)) {
-            throw new InputException(file + ": there is no column _" + ParticleStar.IMAGE
-                    + ", so the images cannot be found; add it, or give the stack itself");
+    /**
+     * Returns these particles without empty classes, blank images, and images with a pixel that is not finite. It reads
+     * every image, and warns of those that it sets aside.
+     *
+     * @throws InputException if fewer than three are left
+     * @since 0.2.0
+     */
+    public Particles usable(Context context) {
+        double[] spreads = new double[listed.size()];
+        AtomicInteger done = new AtomicInteger();
+        context.parallel(spreads.length, row -> {
+            context.step("checking images", done.getAndIncrement(), spreads.length);
+            spreads[row] = listed.get(row).stack().spread(listed.get(row).index());
+        });
+        Map<MrcFile, Double> usual = listed.stream()
+                .filter(image -> spreads[image.row()] > 0)
+                .collect(Collectors.groupingBy(
+                        Particle::stack,
+                        Collectors.collectingAndThen(
+                                Collectors.mapping(image -> spreads[image.row()], Collectors.toList()),
+                                all -> all.stream().sorted().toList().get(all.size() / 2))));
+        List<Particle> sound = new ArrayList<>();
+        Map<Flaw, List<String>> flawed = new EnumMap<>(Flaw.class);
+        for (Particle image : listed) {
+            flaw(image, spreads[image.row()], usual.getOrDefault(image.stack(), 0.0))
+                    .ifPresentOrElse(
+                            flaw -> flawed.computeIfAbsent(flaw, unused -> new ArrayList<>())
+                                    .add(star.name(image.row())),
+                            () -> sound.add(image));
         }
-        Map<String, MrcFile> stacks = new HashMap<>();
-        List<Place> places = new ArrayList<>();
-        for (int i = 0; i < rows.rows().size(); i++) {
-            String where = rows.places().get(i);
-            Matcher name = NAME.matcher(rows.text(i, ParticleStar.IMAGE));
-            if (!name.matches()) {
-                throw new InputException(where + ": the image's name is empty; write it as 000001@stack.mrcs");
-            }
-            MrcFile stack = stacks.computeIfAbsent(
-                    name.group(2), path -> new MrcFile(inputs, locate(path, file, where), warnings));
-            int index = name.group(1) != null ? Integer.parseInt(name.group(1)) : stack.count() == 1 ? 1 : 0;
-            if (index < 1 || index > stack.count()) {
-                throw new InputException(where + ": there is no image " + name.group()
-                        + ", as that stack has the images 1 to " + stack.count() + "; correct the name");
-            }
-            if (i > 0 && stack.size() != places.get(0).stack().size()) {
-                throw new InputException(where + ": this image is " + stack.size() + " pixels wide, but the first is "
-                        + places.get(0).stack().size() + "; extract all at one size");
-            }
-            Place place = new Place(
-                    stack, index - 1, star.origin(i, 0, stack.pixelSize()), star.origin(i, 1, stack.pixelSize()));
-            if (!(Math.hypot(place.originX(), place.originY()) < stack.size())) {
-                throw new InputException(where + ": the origin lies outside the image; correct it, or the pixel size");
-            }
-            places.add(place);
+        flawed.forEach((flaw, names) -> context.warn(file + ": set aside " + flaw.describe(names)));
+        if (sound.size() < CommonLines.FEWEST_IMAGES) {
+            throw new InputException(file + ": common lines orient three images or more, but " + sound.size() + " of "
+                    + listed.size() + " can be used; give more");
         }
-        return new Particles(places, star);
+        return new Particles(file, listed, star, sound, flawed);
     }
 
-    private static Path locate(String name, Path star, String where) {
-        try {
-            Path stack = Path.of(name);
-            Stream<Path> upwards = Stream.iterate(star.toAbsolutePath().getParent(), Objects::nonNull, Path::getParent)
-                    .map(folder -> folder.resolve(stack));
-            return Stream.of(Stream.of(star.resolveSibling(stack)), upwards, Stream.of(stack))
-                    .flatMap(paths -> paths)
-                    .filter(Files::isRegularFile)
-                    .findFirst()
-                    .orElseThrow(
-                            () -> new InputException(
-                                    where + ": the stack " + name
-                                            + " is neither beside the STAR file nor above it; run from the RELION project's folder, or correct the name"));
-        } catch (InvalidPathException e) {
-            throw new InputException(where + ": the stack's name is no possible path; correct it", e);
+    private Optional<Flaw> flaw(Particle image, double spread, double usualSpread) {
+        if (star.isEmptyClass(image.row())) {
+            return Optional.of(Flaw.EMPTY);
         }
+        if (Double.isNaN(spread)) {
+            return Optional.of(Flaw.NOT_FINITE);
+        }
+        return spread <= BLANK * usualSpread ? Optional.of(Flaw.BLANK) : Optional.empty();
+    }
+
+    /**
+     * Warns of all that would make RELION refuse or misread a STAR file of these particles, each with its cure.
+     *
+     * @since 0.2.0
+     */
+    public void checkForRelion(Consumer<String> warnings) {
+        RelionCheck.run(file, kept, star, warnings);
     }
 
     @Override
     public int count() {
-        return places.size();
+        return kept.size();
     }
 
     @Override
     public int size() {
-        return places.get(0).stack().size();
+        return kept.get(0).stack().size();
     }
 
     @Override
     public Matrix pixels(int image) {
-        return places.get(image).stack().section(places.get(image).index());
+        return kept.get(image).stack().section(kept.get(image).index());
     }
 
     /** RELION's origin is the shift that would bring the particle to the middle. */
     @Override
     public double centre(int image, int axis) {
         return Images.super.centre(image, axis)
-                - (axis == 0 ? places.get(image).originX() : places.get(image).originY());
+                - (axis == 0 ? kept.get(image).originX() : kept.get(image).originY());
+    }
+
+    @Override
+    public double scale(int image) {
+        return kept.get(image).pixelSize().orElse(1) / finest;
+    }
+
+    Path file() {
+        return file;
+    }
+
+    /** Returns all images of the file, those set aside included. */
+    List<Particle> listed() {
+        return listed;
+    }
+
+    List<Particle> kept() {
+        return kept;
+    }
+
+    Map<Flaw, List<String>> setAside() {
+        return setAside;
+    }
+
+    /** Returns the finest pixel size in ångström, if the files give any. */
+    OptionalDouble pixelSize() {
+        return kept.get(0).pixelSize().isPresent() ? OptionalDouble.of(finest) : OptionalDouble.empty();
     }
 
     List<String> names() {
-        return IntStream.range(0, count())
-                .mapToObj(i -> star.particles.text(i, ParticleStar.IMAGE))
-                .toList();
+        return kept.stream().map(image -> star.name(image.row())).toList();
     }
 
+    /** Returns the rows of the images that are kept, as RELION 3.1 needs them. */
     ParticleStar star() {
-        return star;
+        return star.only(kept.stream().map(Particle::row).toList())
+                .withOptics(size(), i -> kept.get(i).pixelSize().orElse(1));
     }
 }

@@ -55,8 +55,9 @@ final class PolarTransform {
         return distance < radius ? 1 - tail : tail;
     }
 
-    Spectrum of(Matrix pixels, double centreX, double centreY) {
-        MatrixBuffer inside = masked(pixels, centreX, centreY);
+    /** Takes the centre in the image's own pixels, and their size in those of the mask and the frequencies. */
+    Spectrum of(Matrix pixels, double centreX, double centreY, double scale) {
+        MatrixBuffer inside = masked(pixels, centreX, centreY, scale);
         double[] xs = inside.column(0);
         double[] ys = inside.column(1);
         double[] values = inside.column(2);
@@ -82,7 +83,7 @@ final class PolarTransform {
     }
 
     /** Returns x, y and the masked value of the pixels that the mask lets in, less the mean of those outside it. */
-    private MatrixBuffer masked(Matrix pixels, double centreX, double centreY) {
+    private MatrixBuffer masked(Matrix pixels, double centreX, double centreY, double scale) {
         MatrixBuffer all = MatrixBuffer.zeros(size * size, 3);
         double corner = pixels.get(0, 0);
         double outside = 0;
@@ -90,12 +91,12 @@ final class PolarTransform {
         int count = 0;
         for (int x = 0; x < size; x++) {
             for (int y = 0; y < size; y++) {
-                double distance = distance(x - centreX, y - centreY);
+                double distance = scale * distance(x - centreX, y - centreY);
                 outside += distance > radius ? pixels.get(y, x) - corner : 0;
                 outsiders += distance > radius ? 1 : 0;
                 if (distance <= radius + EDGE) {
-                    all.set(count, 0, x - centreX);
-                    all.set(count, 1, y - centreY);
+                    all.set(count, 0, scale * (x - centreX));
+                    all.set(count, 1, scale * (y - centreY));
                     all.set(count++, 2, pixels.get(y, x) - corner);
                 }
             }

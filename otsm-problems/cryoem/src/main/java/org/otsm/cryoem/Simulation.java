@@ -104,7 +104,7 @@ public final class Simulation implements Images {
                 .file(
                         "particles.star",
                         ParticleStar.ofStack(STACK, count())
-                                .withOptics(size(), pixelSize)
+                                .withOptics(size(), i -> pixelSize)
                                 .withRotations(rotations)::write)
                 .sheet(
                         "truth",

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
 import java.util.function.IntFunction;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.otsm.api.InputException;
 
@@ -20,6 +21,8 @@ import org.otsm.api.InputException;
  * @param loop false for one row that is written as pairs of label and value
  */
 record StarBlock(String name, List<String> labels, List<List<String>> rows, List<String> places, boolean loop) {
+    private static final Pattern NUMBER = Pattern.compile("[+-]?(\\d++\\.?\\d*+|\\.\\d++)([eE][+-]?\\d++)?");
+
     /** Returns rows that have no columns yet. */
     static StarBlock empty(String name, int rows) {
         return new StarBlock(
@@ -40,7 +43,7 @@ record StarBlock(String name, List<String> labels, List<List<String>> rows, List
             return OptionalDouble.empty();
         }
         String text = text(row, label);
-        if (!text.matches("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d{1,2})?")) {
+        if (!NUMBER.matcher(text).matches() || Double.isInfinite(Double.parseDouble(text))) {
             throw new InputException(
                     places.get(row) + ", column _" + label + ": \"" + text + "\" is not a number; correct it");
         }
@@ -49,6 +52,21 @@ record StarBlock(String name, List<String> labels, List<List<String>> rows, List
 
     StarBlock named(String other) {
         return new StarBlock(other, labels, rows, places, loop);
+    }
+
+    /** Returns some rows, as a loop. */
+    StarBlock only(List<Integer> wanted) {
+        return new StarBlock(
+                name,
+                labels,
+                wanted.stream().map(rows::get).toList(),
+                wanted.stream().map(places::get).toList(),
+                true);
+    }
+
+    /** Returns this block with a column added, unless it has one of that label. */
+    StarBlock withDefault(String label, IntFunction<Object> values) {
+        return has(label) ? this : with(label, values);
     }
 
     /** Returns this block with a column replaced or added. Fractions get six decimals, and text with blanks gets quotes. */
@@ -66,7 +84,8 @@ record StarBlock(String name, List<String> labels, List<List<String>> rows, List
 
     private static String cell(Object value) {
         String text = value instanceof Double number ? String.format(Locale.ROOT, "%.6f", number) : value.toString();
-        return text.chars().anyMatch(Character::isWhitespace) ? '"' + text + '"' : text;
+        String quote = text.contains("\"") ? "'" : "\"";
+        return text.chars().anyMatch(Character::isWhitespace) ? quote + text + quote : text;
     }
 
     private static List<String> replaced(List<String> cells, int column, String cell) {

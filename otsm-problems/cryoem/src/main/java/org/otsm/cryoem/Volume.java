@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.otsm.api.InputException;
@@ -27,15 +28,27 @@ public final class Volume {
         this.pixelSize = pixelSize;
     }
 
-    /** Reads an MRC map. */
+    /** Reads an MRC map, in any order of its axes. */
     public static Volume read(Inputs inputs, Path file, Consumer<String> warnings) {
-        MrcFile map = new MrcFile(inputs, file, warnings);
+        MrcFile map = new MrcFile(inputs, file, text -> warnings.accept(file + ": " + text));
         if (map.count() != map.size()) {
             throw new InputException(file + " has " + map.count() + " sections of " + map.size() + " x " + map.size()
                     + ", but a volume must be a cube; pad or crop it");
         }
-        InputException.requireMemory(file + ": the volume", 8 * Math.pow(map.size(), 3));
-        return new Volume(IntStream.range(0, map.count()).mapToObj(map::section).toList(), map.pixelSize());
+        int size = map.size();
+        int across = map.axes().get(2);
+        InputException.requireMemory(file + ": the volume", (across == 3 ? 8 : 16) * Math.pow(size, 3));
+        List<Matrix> stored = IntStream.range(0, size).mapToObj(map::section).toList();
+        // Sections across x or y have a row for each z.
+        IntFunction<Matrix> section =
+                switch (across) {
+                    case 1 -> z -> Matrix.of(size, size, (y, x) -> stored.get(x).get(z, y));
+                    case 2 -> z -> Matrix.of(size, size, (y, x) -> stored.get(y).get(z, x));
+                    default -> stored::get;
+                };
+        return new Volume(
+                IntStream.range(0, size).mapToObj(section).toList(),
+                map.pixelSize().orElse(1));
     }
 
     /** Returns a made-up molecule without symmetry, always the same: a chain of Gaussian blobs in 65³ voxels. */
