@@ -2,37 +2,143 @@ package org.otsm.cryoem;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.IntSummaryStatistics;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.otsm.api.InputException;
 import org.otsm.api.Report;
 import org.otsm.api.command.Inputs;
 import org.otsm.api.linalg.Matrix;
+import org.otsm.api.table.RowCursor;
+import org.otsm.api.table.TableSource;
 
 /** Files with a rotation for each image. */
 public final class RotationFiles {
     static final List<String> HEADER = List.of("id", "r11", "r12", "r13", "r21", "r22", "r23", "r31", "r32", "r33");
 
+    /** The rotations of a file, and their rows' ids, of which there may be none. */
+    private record Rows(Path file, List<Matrix> rotations, List<String> ids) {
+        /** Takes the rows that are wanted, in order. */
+        List<Matrix> select(List<Integer> rows) {
+            for (int row : rows) {
+                if (!Accuracy.isRotation(rotations.get(row))) {
+                    throw new InputException(file + ": matrix " + (row + 1)
+                            + " is not a rotation; give the nine entries of each, by rows");
+                }
+            }
+            return rows.stream().map(rotations::get).toList();
+        }
+
+        /** Returns the rows in the order of their ids, if these number them from 0 or 1; else as they stand. */
+        List<Integer> numbered() {
+            List<Integer> rows = IntStream.range(0, rotations.size()).boxed().toList();
+            return isNumbered()
+                    ? rows.stream()
+                            .sorted(Comparator.comparingInt(row -> Integer.parseInt(ids.get(row))))
+                            .toList()
+                    : rows;
+        }
+
+        boolean isNumbered() {
+            if (ids.isEmpty() || !ids.stream().allMatch(id -> id.matches("\\d{1,9}"))) {
+                return false;
+            }
+            IntSummaryStatistics numbers =
+                    ids.stream().mapToInt(Integer::parseInt).distinct().summaryStatistics();
+            return numbers.getCount() == ids.size()
+                    && numbers.getMin() <= 1
+                    && numbers.getMax() - numbers.getMin() == ids.size() - 1;
+        }
+    }
+
     private RotationFiles() {}
 
-    /** Reads a table with the nine entries of each rotation by rows, an (m, 3, 3) array, or the angles of a STAR file. */
+    /**
+     * Reads a table with the nine entries of each rotation by rows, an (m, 3, 3) array, or the angles of a STAR file. They
+     * come in the file's order, unless a column of ids numbers them.
+     */
     public static List<Matrix> read(Inputs inputs, Path file) {
-        if (inputs.format(file) == Inputs.Format.NPY && inputs.shape(file).size() == 3) {
-            List<Matrix> rotations = new ArrayList<>();
-            inputs.matrices(file, rotations::add);
-            return rotations;
+        Rows rows = rows(inputs, file);
+        return rows.select(rows.numbered());
+    }
+
+    /**
+     * As {@link #read(Inputs, Path)}, with a rotation for each of some particles, in their order. They are matched by the
+     * images' names where the file has any, and then it may hold others too.
+     *
+     * @throws InputException if an image has no rotation, or several
+     * @since 0.2.0
+     */
+    public static List<Matrix> read(Inputs inputs, Path file, Particles particles, Consumer<String> warnings) {
+        Rows rows = rows(inputs, file);
+        TruthMatch match = new TruthMatch(file, particles, warnings);
+        if (rows.ids().isEmpty() || rows.isNumbered()) {
+            List<Integer> order = rows.numbered();
+            return rows.select(
+                    match.byPosition(order.size()).stream().map(order::get).toList());
+        }
+        return rows.select(match.byName(IntStream.range(0, rows.ids().size())
+                .mapToObj(row -> ImageName.parse(rows.ids().get(row))
+                        .orElseThrow(() -> new InputException(file + ": rotation " + (row + 1)
+                                + " names no image; write its name as 000001@stack.mrcs")))
+                .toList()));
+    }
+
+    private static Rows rows(Inputs inputs, Path file) {
+        Inputs.Format format = inputs.format(file);
+        if (format == Inputs.Format.NPY && inputs.shape(file).size() == 3) {
+            return new Rows(file, array(inputs, file), List.of());
         }
         if (StarReader.isStar(inputs, file)) {
-            return ParticleStar.read(inputs, file).rotations();
+            ParticleStar star = ParticleStar.read(inputs, file);
+            int named = star.particles.has(ParticleStar.IMAGE) ? star.count() : 0;
+            return new Rows(
+                    file,
+                    star.rotations(),
+                    IntStream.range(0, named).mapToObj(star::name).toList());
         }
-        Matrix rows = inputs.matrix(file);
-        if (rows.columns() != 9) {
+        Matrix entries = inputs.matrix(file);
+        if (entries.columns() != 9) {
             throw new InputException(
-                    file + " has " + rows.columns() + " columns; give the nine entries of each rotation, by rows");
+                    file + " has " + entries.columns() + " columns; give the nine entries of each rotation, by rows");
         }
-        return IntStream.range(0, rows.rows())
-                .mapToObj(k -> Matrix.of(3, 3, (i, j) -> rows.get(k, 3 * i + j)))
-                .toList();
+        requireFew(file, entries.rows());
+        return new Rows(
+                file,
+                IntStream.range(0, entries.rows())
+                        .mapToObj(k -> Matrix.of(3, 3, (i, j) -> entries.get(k, 3 * i + j)))
+                        .toList(),
+                format == Inputs.Format.OTHER || format == Inputs.Format.XLSX ? ids(inputs.table(file)) : List.of());
+    }
+
+    private static List<Matrix> array(Inputs inputs, Path file) {
+        List<Integer> shape = inputs.shape(file);
+        if (shape.get(1) != 3 || shape.get(2) != 3) {
+            throw new InputException(file + " has the shape " + shape + "; give an (m, 3, 3) array of rotations");
+        }
+        requireFew(file, shape.get(0));
+        List<Matrix> rotations = new ArrayList<>();
+        inputs.matrices(file, rotations::add);
+        return rotations;
+    }
+
+    private static void requireFew(Path file, int rotations) {
+        if (rotations > ParticleReader.MOST_IMAGES) {
+            throw new InputException(file + ": there are " + rotations + " rotations, but at most "
+                    + ParticleReader.MOST_IMAGES + " are read; keep those of the images");
+        }
+    }
+
+    private static List<String> ids(TableSource table) {
+        List<String> ids = new ArrayList<>();
+        try (RowCursor cursor = table.open()) {
+            while (cursor.idColumn().isPresent() && cursor.columns().size() == 9 && cursor.next()) {
+                ids.add(cursor.id());
+            }
+        }
+        return ids;
     }
 
     static List<Object> row(String name, Matrix rotation) {

@@ -9,6 +9,7 @@ import org.otsm.api.command.Inputs;
 import org.otsm.api.command.Option;
 import org.otsm.api.command.ProblemType;
 import org.otsm.api.linalg.Matrix;
+import org.otsm.api.spi.Session;
 import org.otsm.cryoem.CommonLines;
 import org.otsm.cryoem.Detection;
 import org.otsm.cryoem.OrientationResult;
@@ -23,13 +24,17 @@ public final class CryoEmType implements ProblemType {
     private static final Option<Boolean> ROBUST =
             Option.flag("robust", "Reweight the lines, so that false ones count less.");
     private static final Option<Path> TRUTH = Option.file(
-            "truth", "The true rotations, to measure the answer against: nine entries a row, or a STAR file.");
+            "truth",
+            "The true rotations, to measure against: a STAR file, matched by image name, or nine entries a row.");
     private static final Option<CommonLines.Layout> LAYOUT = Option.choice(
             "layout", CommonLines.Layout.class, "Whether a matrix counts rays from 0 or from 1 (default: auto).");
     private static final Option<Integer> MAX_SHIFT =
             Option.integer("max-shift", "Search shifts of up to N pixels along each line (default: 0).");
     private static final Option<Double> MASK_RADIUS =
             Option.number("mask-radius", "The radius of the mask in pixels (default: 0.45 of the width).");
+
+    /** The command line's own option. Only with it is a STAR file written, and RELION's opinion of that wanted. */
+    private static final Option<Path> OUT = Option.file("out", "The folder of the results.");
 
     @Override
     public String name() {
@@ -54,34 +59,60 @@ public final class CryoEmType implements ProblemType {
     @Override
     public Problem<OrientationResult> create(Arguments arguments) {
         Path file = arguments.file();
+        return session -> Particles.open(arguments.inputs(), file, session::warn)
+                .map(listed -> ofImages(listed, arguments, session))
+                .orElseGet(() -> ofMatrix(arguments, session))
+                .robust(arguments.has(ROBUST))
+                .solve(session);
+    }
+
+    /** All that can be refused is looked at before the detection, which is slow. */
+    private static Orientations ofImages(Particles listed, Arguments arguments, Session session) {
+        warnIfGiven(List.of(LAYOUT), "images", arguments, session);
+        detection(listed, arguments).requireMemory(session);
+        Particles particles = listed.usable(session);
+        Optional<List<Matrix>> truth = arguments
+                .get(TRUTH)
+                .map(path -> RotationFiles.read(arguments.inputs(), path, particles, session::warn));
+        if (arguments.has(OUT)) {
+            particles.checkForRelion(session::warn);
+        }
+        Orientations problem =
+                Orientations.of(detection(particles, arguments).solve(session)).particles(particles);
+        return truth.map(problem::truth).orElse(problem);
+    }
+
+    private static Orientations ofMatrix(Arguments arguments, Session session) {
+        warnIfGiven(List.of(MAX_SHIFT, MASK_RADIUS), "a common-line matrix", arguments, session);
         Inputs inputs = arguments.inputs();
-        int rays = arguments.get(RAYS).orElse(360);
         Optional<List<Matrix>> truth = arguments.get(TRUTH).map(path -> RotationFiles.read(inputs, path));
-        return session -> {
-            Optional<Particles> particles = Particles.open(inputs, file, session::warn);
-            for (Option<?> idle : particles.isPresent() ? List.of(LAYOUT) : List.of(MAX_SHIFT, MASK_RADIUS)) {
-                if (arguments.has(idle)) {
-                    session.warn("--" + idle.name() + " has no effect on "
-                            + (particles.isPresent() ? "images" : "a common-line matrix"));
-                }
-            }
-            Orientations problem = particles
-                    .map(images -> Orientations.of(
-                                    detection(images, arguments).rays(rays).solve(session))
-                            .particles(images))
-                    .orElseGet(() -> Orientations.of(CommonLines.read(
-                            inputs.table(file),
-                            rays,
-                            arguments.get(LAYOUT).orElse(CommonLines.Layout.AUTO),
-                            session::warn)))
-                    .robust(arguments.has(ROBUST));
-            return truth.map(problem::truth).orElse(problem).solve(session);
-        };
+        Orientations problem = Orientations.of(CommonLines.read(
+                inputs.table(arguments.file()),
+                rays(arguments),
+                arguments.get(LAYOUT).orElse(CommonLines.Layout.AUTO),
+                session::warn));
+        if (arguments.has(OUT)) {
+            session.warn(
+                    arguments.file()
+                            + ": a common-line matrix names no images, so RELION cannot use orientations.star until you add _rlnImageName and the images' sizes");
+        }
+        return truth.map(problem::truth).orElse(problem);
+    }
+
+    private static void warnIfGiven(List<Option<?>> idle, String input, Arguments arguments, Session session) {
+        idle.stream()
+                .filter(arguments::has)
+                .forEach(option -> session.warn("--" + option.name() + " has no effect on " + input));
+    }
+
+    private static int rays(Arguments arguments) {
+        return arguments.get(RAYS).orElse(360);
     }
 
     private static Detection detection(Particles particles, Arguments arguments) {
-        Detection detection =
-                Detection.of(particles).maxShift(arguments.get(MAX_SHIFT).orElse(0));
+        Detection detection = Detection.of(particles)
+                .rays(rays(arguments))
+                .maxShift(arguments.get(MAX_SHIFT).orElse(0));
         return arguments.get(MASK_RADIUS).map(detection::maskRadius).orElse(detection);
     }
 }
