@@ -1,5 +1,6 @@
 package org.otsm.cryoem;
 
+import java.util.random.RandomGenerator;
 import org.otsm.api.linalg.Matrix;
 import org.otsm.api.spi.Context;
 
@@ -33,6 +34,42 @@ final class Misfit {
             square += apart * apart;
         }
         return square;
+    }
+
+    /** A number of lines, and how many of them agree within 10°. */
+    record Count(long lines, long agreeing) {
+        double share() {
+            return (double) agreeing / (double) lines;
+        }
+    }
+
+    Count count() {
+        long present = 0;
+        long agreeing = 0;
+        for (int i = 0; i < lines.images(); i++) {
+            for (int j = i + 1; j < lines.images(); j++) {
+                if (lines.ray(i, j) >= 0) {
+                    present++;
+                    agreeing += square(i, j) <= AGREEING ? 1 : 0;
+                }
+            }
+        }
+        return new Count(present, agreeing);
+    }
+
+    /** Counts among some pairs that are drawn at random. */
+    Count sample(int pairs, RandomGenerator random) {
+        long present = 0;
+        long agreeing = 0;
+        for (int k = 0; k < pairs; k++) {
+            int i = random.nextInt(lines.images());
+            int j = (i + random.nextInt(1, lines.images())) % lines.images();
+            if (lines.ray(i, j) >= 0) {
+                present++;
+                agreeing += square(Math.min(i, j), Math.max(i, j)) <= AGREEING ? 1 : 0;
+            }
+        }
+        return new Count(present, agreeing);
     }
 
     /** Returns 1/√(residual² + 1e-6), under which least squares takes a step towards the least unsquared residuals. */

@@ -3,8 +3,11 @@ package org.otsm.cryoem;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
@@ -17,7 +20,6 @@ import org.otsm.api.table.Table;
 
 /** Lays out an {@link OrientationResult} as a summary, details, tables, a STAR file and figures. */
 final class OrientationReport {
-
     private final OrientationResult.Facts facts;
     private final List<Matrix> rotations;
     private final Matrix residuals;
@@ -25,7 +27,6 @@ final class OrientationReport {
     private final Report.Builder report = Report.builder();
 
     OrientationReport(OrientationResult result) {
-
         facts = result.facts;
         rotations = result.rotations();
         Table table = result.residuals();
@@ -42,6 +43,12 @@ final class OrientationReport {
         String hand = facts.accuracy().isPresent()
                 ? "The hand and the common rotation were taken from the truth."
                 : "The hand cannot be known from common lines: a map from these orientations may be the mirror image of the true one.";
+        facts.doubt()
+                .ifPresent(
+                        doubt -> report.line("Warning: " + doubt)
+                                .line(
+                                        "A certificate says only that no others fit these lines better, not that the lines are true."));
+        facts.particles().ifPresent(this::addInput);
         report.line("Orientations of " + names.size() + " images from " + Math.round(lines / 2) + " common lines on "
                         + facts.lines().rays() + " rays, by " + (facts.robust() ? "reweighted " : "") + "least squares")
                 .line(String.format(
@@ -52,9 +59,13 @@ final class OrientationReport {
                 .detail("rays", facts.lines().rays())
                 .detail("robust", facts.robust())
                 .detail("agreement", agreement)
+                .detail("doubtful", facts.doubt().isPresent())
                 .detail("concentration", facts.concentration())
                 .detail("disconnected", facts.disconnected())
                 .detail("handedness", hand);
+        if (facts.doubt().isEmpty()) {
+            addMisfits();
+        }
         facts.accuracy().ifPresent(this::addAccuracy);
         report.line(hand)
                 .detail("rotations", rotations)
@@ -80,7 +91,7 @@ final class OrientationReport {
                                 .withRotations(rotations)
                                 .write(out))
                 .figure(this::views)
-                .figure(this::misfits);
+                .figure(this::residualFigure);
         facts.particles()
                 .ifPresent(unused -> report.file(
                         "common-lines.csv", byPair((i, j) -> facts.lines().ray(i, j))));
@@ -90,6 +101,39 @@ final class OrientationReport {
 
     private IntStream images() {
         return IntStream.range(0, names.size());
+    }
+
+    private void addInput(Particles particles) {
+        OptionalDouble pixel = particles.pixelSize();
+        boolean mixed = images().anyMatch(i -> !PixelSize.alike(particles.scale(i), 1));
+        report.line("Read " + particles.listed().size() + " images of " + particles.size() + " x " + particles.size()
+                + " pixels from " + particles.file() + ", "
+                + (pixel.isEmpty()
+                        ? "without a pixel size"
+                        : (mixed ? "rescaled to " : "at ") + PixelSize.text(pixel.getAsDouble())
+                                + " angstrom a pixel"));
+        pixel.ifPresent(size -> report.detail("pixelSize", size));
+        Map<String, List<String>> setAside = new LinkedHashMap<>();
+        particles.setAside().forEach((flaw, flawed) -> {
+            report.line("Set aside " + flaw.describe(flawed));
+            setAside.put(flaw.key, flawed);
+        });
+        report.detail("setAside", setAside);
+    }
+
+    /** Among orientations that can be trusted, those of junk images still cannot. */
+    private void addMisfits() {
+        double[] shares = images().mapToDouble(i -> residuals.get(i, 1))
+                .filter(Double::isFinite)
+                .sorted()
+                .toArray();
+        List<String> poor = images().filter(i -> residuals.get(i, 1) < shares[shares.length / 2] / 2)
+                .mapToObj(names::get)
+                .toList();
+        if (!poor.isEmpty()) {
+            report.line("These images agree less than half as well as the median, and may be junk (" + poor.size()
+                    + "): " + Report.some(poor));
+        }
     }
 
     private void addAccuracy(Accuracy accuracy) {
@@ -146,7 +190,7 @@ final class OrientationReport {
                 .withPoints("images", points, names);
     }
 
-    private Figure misfits() {
+    private Figure residualFigure() {
         return Figure.of("Residuals", "root mean square residual, in degrees", "% of its lines within 10 degrees")
                 .withCaption(
                         "How well each image's common lines fit the orientations. Those at the lower right fit worst.")

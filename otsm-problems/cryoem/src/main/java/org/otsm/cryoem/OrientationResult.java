@@ -19,6 +19,7 @@ public final class OrientationResult implements Result {
             Optional<Accuracy> accuracy,
             List<String> disconnected,
             double concentration,
+            Optional<String> doubt,
             Optional<PairKernels> weights) {
         boolean robust() {
             return weights.isPresent();

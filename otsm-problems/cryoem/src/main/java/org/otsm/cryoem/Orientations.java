@@ -2,7 +2,6 @@ package org.otsm.cryoem;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.otsm.api.InputException;
@@ -22,9 +21,6 @@ import org.otsm.api.spi.Session;
  */
 public final class Orientations implements Problem<OrientationResult> {
     private static final int REWEIGHTINGS = 10;
-
-    /** Uniform views give 2/3, and a single view 1. */
-    private static final double COLLAPSED = 0.9;
 
     private final CommonLines lines;
     private final boolean robust;
@@ -96,12 +92,9 @@ public final class Orientations implements Problem<OrientationResult> {
 
         Matrix views = Matrix.of(images, 3, (i, k) -> solution.point().get(3 * i + 2, k));
         double concentration = 1 - session.eigen(views.transposeTimes(views)).smallest() / images;
-        if (concentration > COLLAPSED && images >= 20) {
-            session.warn(String.format(
-                    Locale.ROOT,
-                    "the views have collapsed towards one direction or one plane (concentration %.2f, where uniform views give 0.67); too few of the lines may be true, so do not trust the orientations",
-                    concentration));
-        }
+        Optional<String> doubt = Agreement.doubt(lines, solution.point(), concentration, session)
+                .map(reason -> "do not trust these orientations: " + reason);
+        doubt.ifPresent(text -> session.warn(text + "; " + cure()));
         List<Matrix> rotations = IntStream.range(0, images)
                 .mapToObj(i -> solution.block(i).transpose())
                 .toList();
@@ -117,7 +110,15 @@ public final class Orientations implements Problem<OrientationResult> {
                         accuracy,
                         apart,
                         concentration,
+                        doubt,
                         Optional.of(fit.kernels()).filter(unused -> robust)));
+    }
+
+    private String cure() {
+        return (particles.isPresent()
+                        ? "give enough clear averages of one molecule from varied directions, and --max-shift if they are off centre"
+                        : "detect the lines in enough clear, centred averages of one molecule from varied directions")
+                + (robust ? "" : "; --robust bears more false lines");
     }
 
     /** A solution, and the weights of the lines that it was certified for. */
