@@ -154,10 +154,14 @@ final class MrcFile {
         return unsigned;
     }
 
+    boolean isNamedStack() {
+        return name.toString().matches("(?i).*\\.mrcs");
+    }
+
     /** Neither the header nor the name can be trusted alone, so the sections are asked whether they are slices. */
     boolean looksLikeVolume() {
         boolean cube = count() == size();
-        if (cube && header.isLabelledVolume() && !name.toString().matches("(?i).*\\.mrcs")) {
+        if (cube && header.isLabelledVolume() && !isNamedStack()) {
             return true;
         }
         if (!(cube || (header.isLabelledVolume() && 2 * count() >= size())) || count() < SAMPLED_SECTIONS) {

@@ -18,12 +18,14 @@ public final class Simulation implements Images {
     private final List<Matrix> images;
     private final double snr;
     private final double pixelSize;
+    private final String source;
 
-    private Simulation(List<Matrix> rotations, List<Matrix> images, double snr, double pixelSize) {
+    private Simulation(List<Matrix> rotations, List<Matrix> images, double snr, Volume volume) {
         this.rotations = rotations;
         this.images = images;
         this.snr = snr;
-        this.pixelSize = pixelSize;
+        pixelSize = volume.pixelSize;
+        source = volume.description;
     }
 
     /**
@@ -54,7 +56,7 @@ public final class Simulation implements Images {
                 RandomGenerator random = session.random("noise " + i);
                 images[i] = images[i].plus(deviation, Matrix.of(size, size, (y, x) -> random.nextGaussian()));
             });
-            return new Simulation(rotations, List.of(images), snr, volume.pixelSize);
+            return new Simulation(rotations, List.of(images), snr, volume);
         };
     }
 
@@ -96,7 +98,7 @@ public final class Simulation implements Images {
     public Report report() {
         return Report.builder()
                 .line("Simulated " + count() + " images of " + size() + " x " + size() + " pixels, "
-                        + (Double.isInfinite(snr) ? "without noise" : "at SNR " + snr))
+                        + (Double.isInfinite(snr) ? "without noise" : "at SNR " + snr) + ", from " + source)
                 .detail("images", count())
                 .detail("size", size())
                 .detail("snr", snr)

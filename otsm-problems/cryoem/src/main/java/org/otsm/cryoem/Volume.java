@@ -23,7 +23,11 @@ public final class Volume {
 
     final double pixelSize;
 
-    private Volume(List<Matrix> sections, double pixelSize) {
+    /** What it is, for a summary. */
+    final String description;
+
+    private Volume(List<Matrix> sections, double pixelSize, String description) {
+        this.description = description;
         this.sections = sections;
         this.pixelSize = pixelSize;
     }
@@ -34,6 +38,9 @@ public final class Volume {
         if (map.count() != map.size()) {
             throw new InputException(file + " has " + map.count() + " sections of " + map.size() + " x " + map.size()
                     + ", but a volume must be a cube; pad or crop it");
+        }
+        if (map.isNamedStack() && !map.looksLikeVolume()) {
+            warnings.accept(file + ": this seems to be a stack of images, not a volume; give a 3D map");
         }
         int size = map.size();
         int across = map.axes().get(2);
@@ -48,7 +55,8 @@ public final class Volume {
                 };
         return new Volume(
                 IntStream.range(0, size).mapToObj(section).toList(),
-                map.pixelSize().orElse(1));
+                map.pixelSize().orElse(1),
+                "the volume " + file);
     }
 
     /** Returns a made-up molecule without symmetry, always the same: a chain of Gaussian blobs in 65³ voxels. */
@@ -79,7 +87,8 @@ public final class Volume {
                                         (blob, x) -> profiles.get(0).get(x, blob)
                                                 * profiles.get(2).get(z, blob))))
                         .toList(),
-                1);
+                1,
+                "a made-up molecule");
     }
 
     /** Returns L. */
