@@ -25,6 +25,9 @@ public final class CommonLines {
 
     static final int FEWEST_IMAGES = 3;
 
+    /** No file is read with more. Their lines alone take 20 GB. */
+    static final int MOST_IMAGES = 100_000;
+
     private static final int MOST_RAYS = 32_000;
 
     private final int rays;

@@ -25,6 +25,10 @@ final class LineTable {
         this.rays = rays;
         this.layout = layout;
         images = cursor.columns().size();
+        if (images > CommonLines.MOST_IMAGES) {
+            throw new InputException(name + " has " + images + " columns, but the common lines of at most "
+                    + CommonLines.MOST_IMAGES + " images are read; check that it is a common-line matrix");
+        }
         pairs = CommonLines.allocate(images, rays);
     }
 

@@ -22,8 +22,6 @@ import org.otsm.api.command.Inputs;
 
 /** One reading of a list of images: it finds each one's stack, pixel size and origin, and checks that they fit together. */
 final class ParticleReader {
-    static final int MOST_IMAGES = 100_000;
-
     /** Where pixels differ by more, the coarser images lack frequencies that detection leans on. */
     private static final double MOST_RESCALING = 1.5;
 
@@ -85,8 +83,8 @@ final class ParticleReader {
     }
 
     private void requireFew(int images) {
-        if (images > MOST_IMAGES) {
-            throw new InputException(file + ": there are " + images + " images, but at most " + MOST_IMAGES
+        if (images > CommonLines.MOST_IMAGES) {
+            throw new InputException(file + ": there are " + images + " images, but at most " + CommonLines.MOST_IMAGES
                     + " are read; give class averages, not raw particles");
         }
     }

@@ -12,7 +12,6 @@ import org.otsm.api.Report;
 import org.otsm.api.command.Inputs;
 import org.otsm.api.linalg.Matrix;
 import org.otsm.api.table.RowCursor;
-import org.otsm.api.table.TableSource;
 
 /** Files with a rotation for each image. */
 public final class RotationFiles {
@@ -99,6 +98,8 @@ public final class RotationFiles {
                     star.rotations(),
                     IntStream.range(0, named).mapToObj(star::name).toList());
         }
+        List<String> ids =
+                format == Inputs.Format.OTHER || format == Inputs.Format.XLSX ? ids(inputs, file) : List.of();
         Matrix entries = inputs.matrix(file);
         if (entries.columns() != 9) {
             throw new InputException(
@@ -110,7 +111,7 @@ public final class RotationFiles {
                 IntStream.range(0, entries.rows())
                         .mapToObj(k -> Matrix.of(3, 3, (i, j) -> entries.get(k, 3 * i + j)))
                         .toList(),
-                format == Inputs.Format.OTHER || format == Inputs.Format.XLSX ? ids(inputs.table(file)) : List.of());
+                ids);
     }
 
     private static List<Matrix> array(Inputs inputs, Path file) {
@@ -125,20 +126,22 @@ public final class RotationFiles {
     }
 
     private static void requireFew(Path file, int rotations) {
-        if (rotations > ParticleReader.MOST_IMAGES) {
-            throw new InputException(file + ": there are " + rotations + " rotations, but at most "
-                    + ParticleReader.MOST_IMAGES + " are read; keep those of the images");
+        if (rotations > CommonLines.MOST_IMAGES) {
+            throw new InputException(file + ": there are more than the " + CommonLines.MOST_IMAGES
+                    + " rotations that are read; keep those of the images");
         }
     }
 
-    private static List<String> ids(TableSource table) {
+    /** Returns a table's ids, if it has any, and refuses a long one before it is held in memory. */
+    private static List<String> ids(Inputs inputs, Path file) {
         List<String> ids = new ArrayList<>();
-        try (RowCursor cursor = table.open()) {
-            while (cursor.idColumn().isPresent() && cursor.columns().size() == 9 && cursor.next()) {
+        try (RowCursor cursor = inputs.table(file).open()) {
+            while (cursor.next()) {
                 ids.add(cursor.id());
+                requireFew(file, ids.size());
             }
+            return cursor.idColumn().isPresent() && cursor.columns().size() == 9 ? ids : List.of();
         }
-        return ids;
     }
 
     static List<Object> row(String name, Matrix rotation) {

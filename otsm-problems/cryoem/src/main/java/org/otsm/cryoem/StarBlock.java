@@ -21,6 +21,7 @@ import org.otsm.api.InputException;
  * @param loop false for one row that is written as pairs of label and value
  */
 record StarBlock(String name, List<String> labels, List<List<String>> rows, List<String> places, boolean loop) {
+    private static final int LONGEST_SHOWN = 60;
     private static final Pattern NUMBER = Pattern.compile("[+-]?(\\d++\\.?\\d*+|\\.\\d++)([eE][+-]?\\d++)?");
 
     /** Returns rows that have no columns yet. */
@@ -44,8 +45,9 @@ record StarBlock(String name, List<String> labels, List<List<String>> rows, List
         }
         String text = text(row, label);
         if (!NUMBER.matcher(text).matches() || Double.isInfinite(Double.parseDouble(text))) {
+            String shown = text.length() > LONGEST_SHOWN ? text.substring(0, LONGEST_SHOWN) + "..." : text;
             throw new InputException(
-                    places.get(row) + ", column _" + label + ": \"" + text + "\" is not a number; correct it");
+                    places.get(row) + ", column _" + label + ": \"" + shown + "\" is not a number; correct it");
         }
         return OptionalDouble.of(Double.parseDouble(text));
     }
