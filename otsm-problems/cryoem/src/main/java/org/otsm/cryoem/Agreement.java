@@ -34,8 +34,8 @@ record Agreement(int images, double lines, double share, double concentration) {
         Misfit misfit = new Misfit(lines, point);
         if (pairs > 2 * SAMPLED_PAIRS) {
             Misfit.Count sample = misfit.sample(SAMPLED_PAIRS, context.random("agreement"));
-            double atLeast = sample.share() - 2.5 / Math.sqrt(sample.lines());
-            double present = (double) pairs * sample.lines() / SAMPLED_PAIRS;
+            double atLeast = sample.share() - 2.5 / Math.sqrt((double) sample.lines());
+            double present = (double) (pairs * sample.lines()) / SAMPLED_PAIRS;
             if (atLeast > 0
                     && new Agreement(images, present, atLeast, concentration)
                             .doubt()

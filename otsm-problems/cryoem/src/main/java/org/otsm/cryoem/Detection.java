@@ -78,7 +78,8 @@ public final class Detection implements Problem<CommonLines> {
                 + 48 * rays * (maskRadius + size)
                 + 8.0 * (2 * maxShift + 1) * rays * size
                 + 4.0 * Correlator.GROUP * rays * rays;
-        double bytes = 8 * count * rays * size + 96 * (maskRadius + 4) * size + ofThread * context.threads();
+        double bytes =
+                8 * count * rays * size + 96 * (maskRadius + 4) * size + ofThread * Math.min(count, context.threads());
         InputException.requireMemory(
                 "detecting the common lines of " + images.count() + " images of " + images.size() + " x "
                         + images.size(),
