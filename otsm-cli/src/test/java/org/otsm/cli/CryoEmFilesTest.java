@@ -200,6 +200,16 @@ class CryoEmFilesTest {
                 .assertRefused("has 2 rotations");
     }
 
+    @Test
+    void theTruthsColumnsArePlacedByTheirNames() throws IOException {
+        Path byColumns = Data.csv(
+                folder.resolve("t.csv"),
+                Matrix.of(12, 9, (i, k) -> VIEWS.rotation(i).get(k % 3, k / 3)));
+        accurate(
+                stack(Mrc.ofFloats(IMAGES)),
+                text("t.csv", "r11,r21,r31,r12,r22,r32,r13,r23,r33\n" + Files.readString(byColumns)));
+    }
+
     @ParameterizedTest
     @CsvSource({"1,3,2", "2,1,3", "2,3,1", "3,1,2", "3,2,1"})
     void everyOrderOfAVolumesAxesGivesTheSameImages(int columns, int rows, int sections) throws IOException {

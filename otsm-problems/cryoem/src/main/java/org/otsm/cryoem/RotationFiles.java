@@ -7,6 +7,7 @@ import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.otsm.api.InputException;
 import org.otsm.api.Report;
 import org.otsm.api.command.Inputs;
@@ -49,6 +50,23 @@ public final class RotationFiles {
             return numbers.getCount() == ids.size()
                     && numbers.getMin() <= 1
                     && numbers.getMax() - numbers.getMin() == ids.size() - 1;
+        }
+    }
+
+    /** A table's ids and the names of its nine columns, either of which it may lack. */
+    private record Labels(List<String> ids, List<String> columns) {
+        static final Labels NONE = new Labels(List.of(), List.of());
+
+        /** Returns the entries' columns by rows: as they stand, unless their names place them, as r12 or R[0,1] does. */
+        List<Integer> byRows() {
+            List<String> places =
+                    columns.stream().map(name -> name.replaceAll("\\D", "")).toList();
+            return Stream.of("11 12 13 21 22 23 31 32 33", "00 01 02 10 11 12 20 21 22")
+                    .map(all ->
+                            Stream.of(all.split(" ", -1)).map(places::indexOf).toList())
+                    .filter(order -> !order.contains(-1))
+                    .findFirst()
+                    .orElseGet(() -> IntStream.range(0, 9).boxed().toList());
         }
     }
 
@@ -98,20 +116,21 @@ public final class RotationFiles {
                     star.rotations(),
                     IntStream.range(0, named).mapToObj(star::name).toList());
         }
-        List<String> ids =
-                format == Inputs.Format.OTHER || format == Inputs.Format.XLSX ? ids(inputs, file) : List.of();
+        Labels labels =
+                format == Inputs.Format.OTHER || format == Inputs.Format.XLSX ? labels(inputs, file) : Labels.NONE;
         Matrix entries = inputs.matrix(file);
         if (entries.columns() != 9) {
             throw new InputException(
                     file + " has " + entries.columns() + " columns; give the nine entries of each rotation, by rows");
         }
         requireFew(file, entries.rows());
+        List<Integer> columns = labels.byRows();
         return new Rows(
                 file,
                 IntStream.range(0, entries.rows())
-                        .mapToObj(k -> Matrix.of(3, 3, (i, j) -> entries.get(k, 3 * i + j)))
+                        .mapToObj(k -> Matrix.of(3, 3, (i, j) -> entries.get(k, columns.get(3 * i + j))))
                         .toList(),
-                ids);
+                labels.ids());
     }
 
     private static List<Matrix> array(Inputs inputs, Path file) {
@@ -132,15 +151,17 @@ public final class RotationFiles {
         }
     }
 
-    /** Returns a table's ids, if it has any, and refuses a long one before it is held in memory. */
-    private static List<String> ids(Inputs inputs, Path file) {
+    /** Reads a table's labels, and refuses a long table before it is held in memory. */
+    private static Labels labels(Inputs inputs, Path file) {
         List<String> ids = new ArrayList<>();
         try (RowCursor cursor = inputs.table(file).open()) {
             while (cursor.next()) {
                 ids.add(cursor.id());
                 requireFew(file, ids.size());
             }
-            return cursor.idColumn().isPresent() && cursor.columns().size() == 9 ? ids : List.of();
+            return cursor.columns().size() == 9
+                    ? new Labels(cursor.idColumn().isPresent() ? ids : List.of(), cursor.columns())
+                    : Labels.NONE;
         }
     }
 
