@@ -20,6 +20,7 @@
     <module>otsm-problems/multiset</module>
     <module>otsm-problems/maxdiff</module>
     <module>otsm-problems/maxbet</module>
+    <module>otsm-problems/star</module>
     <module>otsm-problems/procrustes</module>
     <module>otsm-problems/ols</module>
     <module>otsm-problems/cryoem</module>

@@ -41,6 +41,11 @@
       </dependency>
       <dependency>
         <groupId>org.otsm</groupId>
+        <artifactId>otsm-star</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.otsm</groupId>
         <artifactId>otsm-multiset</artifactId>
         <version>${project.version}</version>
       </dependency>

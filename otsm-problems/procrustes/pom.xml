@@ -16,6 +16,10 @@
     </dependency>
     <dependency>
       <groupId>org.otsm</groupId>
+      <artifactId>otsm-star</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.otsm</groupId>
       <artifactId>otsm-core</artifactId>
       <scope>test</scope>
     </dependency>

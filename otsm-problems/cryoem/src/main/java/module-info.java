@@ -2,6 +2,7 @@
 @org.jspecify.annotations.NullMarked
 module org.otsm.cryoem {
     requires transitive org.otsm.api;
+    requires org.otsm.star;
 
     exports org.otsm.cryoem;
 

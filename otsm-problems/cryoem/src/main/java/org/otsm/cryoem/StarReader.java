@@ -1,19 +1,27 @@
 package org.otsm.cryoem;
 
-import java.io.BufferedReader;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.regex.MatchResult;
-import java.util.regex.Pattern;
 import org.otsm.api.InputException;
 import org.otsm.api.command.Inputs;
+import org.otsm.star.BoundedLines;
+import org.otsm.star.StarTokenizer;
+import org.otsm.star.Token;
 
 /** Reads the blocks of a STAR file as RELION does: one loop or one list of pairs in each, and one row on a line. */
 final class StarReader {
-    private static final Pattern CELL = Pattern.compile("\"[^\"]*\"(?=\\s|$)|'[^']*'(?=\\s|$)|\\S+");
+    /** RELION's largest tables have a few million rows of some thirty values. */
+    private static final long MOST_VALUES = 200_000_000;
+
+    /** RELION knows fewer labels than this in all. */
+    private static final int MOST_LABELS = 2000;
+
+    /** What a string takes besides its characters, with its place in a list. */
+    private static final int STRING_BYTES = 56;
+
+    /** Blocks are copied once when columns are added to them. */
+    private static final int COPIES = 2;
 
     private final Path file;
     private final List<StarBlock> blocks = new ArrayList<>();
@@ -23,44 +31,33 @@ final class StarReader {
     }
 
     static boolean isStar(Inputs inputs, Path file) {
-        if (inputs.format(file) != Inputs.Format.OTHER) {
-            return false;
-        }
-        try (BufferedReader text = inputs.text(file)) {
-            return file.toString().matches("(?i).*\\.star(\\.gz)?")
-                    || text.lines()
-                            .map(String::strip)
-                            .filter(line -> !line.isEmpty() && !line.startsWith("#"))
-                            .limit(1)
-                            .anyMatch(line -> line.matches("data_\\w*"));
-        } catch (IOException | UncheckedIOException e) {
-            throw unreadable(file, e);
-        }
+        return inputs.format(file) == Inputs.Format.OTHER
+                && (file.toString().matches("(?i).*\\.star(\\.gz)?")
+                        || BoundedLines.head(inputs, file).stream()
+                                .filter(line -> !line.startsWith("#"))
+                                .limit(1)
+                                .anyMatch(line -> line.matches("data_\\w*")));
     }
 
+    /** What does not fit in memory is still counted, so that the refusal can name a heap that is enough. */
     static List<StarBlock> read(Inputs inputs, Path file) {
         StarReader reader = new StarReader(file);
-        try (BufferedReader text = inputs.text(file)) {
-            long number = 0;
-            for (String line = text.readLine(); line != null; line = text.readLine()) {
-                number++;
-                List<String> cells = CELL.matcher(line)
-                        .results()
-                        .map(MatchResult::group)
-                        .takeWhile(cell -> !cell.startsWith("#"))
-                        .toList();
-                if (!cells.isEmpty()) {
-                    reader.take(cells, file + ", line " + number);
+        double bytes = 0;
+        try (StarTokenizer tokens = new StarTokenizer(inputs, file, MOST_VALUES)) {
+            for (List<Token> line = tokens.nextLine(); !line.isEmpty(); line = tokens.nextLine()) {
+                bytes += 4 * STRING_BYTES + file.toString().length();
+                for (Token token : line) {
+                    bytes += STRING_BYTES + token.written().length();
+                }
+                if (InputException.fitsInMemory(COPIES * bytes)) {
+                    reader.take(line.stream().map(Token::written).toList(), tokens.place());
+                } else {
+                    reader.blocks.clear();
                 }
             }
-        } catch (IOException e) {
-            throw unreadable(file, e);
         }
+        InputException.requireMemory(file + ": the table", COPIES * bytes);
         return reader.blocks;
-    }
-
-    private static InputException unreadable(Path file, Exception cause) {
-        return new InputException(file + ": the text is damaged (" + cause.getMessage() + "); copy it again", cause);
     }
 
     private void begin(String name, boolean loop) {
@@ -98,6 +95,9 @@ final class StarReader {
     private static void label(StarBlock block, List<String> cells, String place) {
         if (block.has(cells.get(0).substring(1))) {
             throw new InputException(place + ": " + cells.get(0) + " occurs twice; remove one");
+        }
+        if (block.labels().size() == MOST_LABELS) {
+            throw new InputException(place + ": a block may have at most " + MOST_LABELS + " columns; remove some");
         }
         block.labels().add(cells.get(0).substring(1));
         if (!block.loop()) {

@@ -1,0 +1,23 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.otsm</groupId>
+    <artifactId>otsm-parent</artifactId>
+    <version>0.1.0</version>
+    <relativePath>../../pom.xml</relativePath>
+  </parent>
+  <artifactId>otsm-star</artifactId>
+  <description>The syntax that STAR and mmCIF files share.</description>
+  <dependencies>
+    <dependency>
+      <groupId>org.otsm</groupId>
+      <artifactId>otsm-api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.otsm</groupId>
+      <artifactId>otsm-io</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>
