@@ -77,14 +77,22 @@ public final class Alignment {
 
     /** Returns whether a reflection would improve some specimen's fit to the sum of the others. */
     boolean gainsByReflection(Fitting fitting) {
-        Fitting free = fitting.reflecting();
         return IntStream.range(0, data.count).anyMatch(i -> {
             Matrix own = centred(i);
-            Matrix pull = own.transposeTimes(mean.times(data.count).plus(-1, own));
-            return pull.determinant() < 0
-                    && (1 - GAIN) * free.nearest(pull).dot(pull)
-                            > fitting.nearest(pull).dot(pull);
+            return gainsByReflection(own.transposeTimes(mean.times(data.count).plus(-1, own)), fitting);
         });
+    }
+
+    /** Returns the specimens that a reflection would bring nearer to a mean that they are no part of. */
+    IntStream fittingBetterReflected(Fitting fitting) {
+        return IntStream.range(0, data.count)
+                .filter(i -> gainsByReflection(centred(i).transposeTimes(mean), fitting));
+    }
+
+    private static boolean gainsByReflection(Matrix pull, Fitting fitting) {
+        return pull.determinant() < 0
+                && (1 - GAIN) * fitting.reflecting().nearest(pull).dot(pull)
+                        > fitting.nearest(pull).dot(pull);
     }
 
     /** Returns the specimens that were fitted: the input, after what was done about its missing landmarks. */
@@ -171,6 +179,7 @@ public final class Alignment {
         Report.Builder report = Report.builder();
         AlignmentReport tables = new AlignmentReport(this);
         report.line("Aligned " + data.count + (data.count == 1 ? " specimen" : " specimens") + " to the saved shape");
+        data.landmarks.notes().forEach(report::line);
         tables.addGrid(report);
         tables.addTo(report);
         return report.build();

@@ -10,6 +10,7 @@ import java.io.Writer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
@@ -30,6 +31,7 @@ final class AlignmentReport {
     private final Alignment alignment;
     private final List<String> ids;
     private final List<String> names;
+    private final Map<String, List<String>> metadata;
     private final List<String> axes;
     private final List<Integer> outliers;
 
@@ -37,6 +39,7 @@ final class AlignmentReport {
         this.alignment = alignment;
         ids = alignment.input().ids();
         names = alignment.input().names();
+        metadata = alignment.input().metadata();
         int dimensions = alignment.input().dimensions();
         axes = IntStream.range(0, dimensions)
                 .mapToObj(j -> dimensions <= 3 ? "xyz".substring(j, j + 1) : "dim" + (j + 1))
@@ -57,11 +60,15 @@ final class AlignmentReport {
     }
 
     void addGrid(Report.Builder report) {
-        List<List<?>> rows = new ArrayList<>(List.of(List.of("specimen", "centroid size", "scale", "distance")));
+        List<List<?>> rows =
+                new ArrayList<>(List.of(List.of("specimen", "centroid size", "scale", "distance (radians)")));
         specimens()
                 .limit(MOST_PRINTED)
-                .forEach(i -> rows.add(
-                        List.of(ids.get(i), alignment.centroidSize(i), alignment.scale(i), alignment.distance(i))));
+                .forEach(i -> rows.add(List.of(
+                        alignment.input().label(i),
+                        alignment.centroidSize(i),
+                        alignment.scale(i),
+                        alignment.distance(i))));
         report.line("").grid(rows);
         if (ids.size() > MOST_PRINTED) {
             report.line("  and " + (ids.size() - MOST_PRINTED) + " more; --out writes all");
@@ -86,6 +93,9 @@ final class AlignmentReport {
                                 .mapToObj(ids::get)
                                 .toList())
                 .detail("outliers", outliers.stream().map(ids::get).toList());
+        if (!metadata.isEmpty()) {
+            report.detail("metadata", metadata);
+        }
         if ((long) ids.size() * names.size() * axes.size() <= MOST_IN_DETAILS) {
             report.detail("aligned", specimens().mapToObj(alignment::aligned).toList())
                     .detail(
@@ -124,6 +134,7 @@ final class AlignmentReport {
                 List.of("specimen", "centroidSize", "distance", "sumOfSquares", "outlier", "reflected", "scale"));
         axes.forEach(axis -> header.add("translation." + axis));
         axes.forEach(row -> axes.forEach(column -> header.add("rotation." + row + "." + column)));
+        header.addAll(metadata.keySet());
         return header;
     }
 
@@ -143,6 +154,9 @@ final class AlignmentReport {
             for (int j = 0; j < axes.size(); j++) {
                 row.addAll(Report.row(alignment.rotation(i), j));
             }
+            for (List<String> texts : metadata.values()) {
+                row.add(texts.get(i));
+            }
             sink.accept(row);
         }
     }
@@ -157,9 +171,17 @@ final class AlignmentReport {
                     out.write(j + 1 < landmark.length ? ' ' : '\n');
                 }
             }
-            out.write("ID=" + ids.get(i).replace('\n', ' ').replace('\r', ' ') + "\n");
+            List<String> images = metadata.get(Landmarks.IMAGE);
+            if (images != null && !images.get(i).isEmpty()) {
+                out.write(keyword("IMAGE", images.get(i)));
+            }
+            out.write(keyword("ID", ids.get(i)));
         }
         out.flush();
+    }
+
+    private static String keyword(String key, String value) {
+        return key + "=" + value.replace('\n', ' ').replace('\r', ' ') + "\n";
     }
 
     private Figure landmarks(int axis) {
@@ -193,7 +215,7 @@ final class AlignmentReport {
 
     private Figure distances() {
         return split(
-                Figure.of("Outliers", "specimen, in the input's order", "Procrustes distance from the mean")
+                Figure.of("Outliers", "specimen, in the input's order", "Procrustes distance from the mean, in radians")
                         .withCaption("An outlier lies more than 1.5 interquartile ranges above the upper quartile."),
                 Matrix.of(ids.size(), 2, (i, j) -> j == 0 ? i + 1 : alignment.distance(i)));
     }
@@ -209,7 +231,9 @@ final class AlignmentReport {
                     : drawn.withPoints(
                             out ? "outliers" : "specimens",
                             Landmarks.rows(points, part),
-                            Arrays.stream(part).mapToObj(ids::get).toList());
+                            Arrays.stream(part)
+                                    .mapToObj(alignment.input()::label)
+                                    .toList());
         }
         return drawn;
     }

@@ -3,7 +3,6 @@ package org.otsm.procrustes;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.otsm.api.InputException;
 import org.otsm.api.Report;
@@ -45,10 +44,11 @@ final class Completion {
         String gaps = Report.some(specimens()
                 .filter(i -> !isWhole(i))
                 .mapToObj(i -> "specimen " + landmarks.describe(i) + " lacks landmark "
-                        + Arrays.stream(everyLandmark)
-                                .filter(k -> landmarks.isMissing(i, k))
-                                .mapToObj(landmarks.names()::get)
-                                .collect(Collectors.joining("+")))
+                        + Report.some(Arrays.stream(everyLandmark)
+                                        .filter(k -> landmarks.isMissing(i, k))
+                                        .mapToObj(landmarks.names()::get)
+                                        .toList())
+                                .replace(", ", "+"))
                 .toList());
         return switch (rule) {
             case FAIL ->
@@ -77,7 +77,9 @@ final class Completion {
         }
         int dropped = landmarks.count() - specimens.length + everyLandmark.length - kept.length;
         fitting.session().warn("incomplete " + noun + "s were dropped (" + dropped + "): " + gaps);
-        return landmarks.select(specimens, kept);
+        return landmarks
+                .select(specimens, kept)
+                .noting("Set aside as incomplete: " + dropped + " " + noun + (dropped == 1 ? "" : "s"));
     }
 
     private Landmarks estimate(Matrix mean) {
@@ -92,7 +94,7 @@ final class Completion {
                             own.rows(), own.columns(), (k, j) -> (landmarks.isMissing(i, k) ? guess : own).get(k, j));
                 })
                 .toList();
-        return Landmarks.of(filled).withIds(landmarks.ids()).withNames(landmarks.names());
+        return landmarks.movedTo(filled);
     }
 
     /** Returns the mean of the specimens, each fitted on the landmarks that it has, starting from the most complete. */

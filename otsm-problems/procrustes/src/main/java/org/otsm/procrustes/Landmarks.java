@@ -2,12 +2,15 @@ package org.otsm.procrustes;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.otsm.api.InputException;
 import org.otsm.api.Report;
 import org.otsm.api.linalg.Matrix;
@@ -18,6 +21,13 @@ import org.otsm.api.linalg.MatrixView;
  * any coordinate is missing. Immutable.
  */
 public final class Landmarks {
+    /**
+     * The name, in {@link #metadata()}, of the image on which a specimen was digitized.
+     *
+     * @since 0.2.0
+     */
+    public static final String IMAGE = "image";
+
     /** Sums of squares of smaller coordinates stay within the scale that S may have. */
     private static final double LARGEST = 1e45;
 
@@ -25,12 +35,18 @@ public final class Landmarks {
     private final List<String> ids;
     private final List<String> names;
     private final boolean complete;
+    private final Background background;
 
-    private Landmarks(List<Matrix> specimens, List<String> ids, List<String> names, boolean complete) {
+    /** What the files told besides coordinates, ids and names. */
+    private record Background(List<String> residues, Map<String, List<String>> metadata, List<String> notes) {}
+
+    private Landmarks(
+            List<Matrix> specimens, List<String> ids, List<String> names, boolean complete, Background background) {
         this.specimens = specimens;
         this.ids = ids;
         this.names = names;
         this.complete = complete;
+        this.background = background;
     }
 
     /**
@@ -60,7 +76,12 @@ public final class Landmarks {
                             ? specimen
                             : Matrix.beside(List.of(specimen, Matrix.zeros(rows, width - specimen.columns()))));
         }
-        return new Landmarks(List.copyOf(padded), numbered(padded.size()), numbered(rows), complete);
+        return new Landmarks(
+                List.copyOf(padded),
+                numbered(padded.size()),
+                numbered(rows),
+                complete,
+                new Background(List.of(), Map.of(), List.of()));
     }
 
     private static void requireNoInfinity(Matrix specimen, int index) {
@@ -80,12 +101,56 @@ public final class Landmarks {
 
     /** Returns these landmarks with an id for each specimen. Ids may repeat. */
     public Landmarks withIds(List<String> specimenIds) {
-        return new Landmarks(specimens, counted(specimenIds, ids, "specimens"), names, complete);
+        return new Landmarks(specimens, counted(specimenIds, ids, "specimens"), names, complete, background);
     }
 
     /** Returns these landmarks with a name for each. */
     public Landmarks withNames(List<String> landmarkNames) {
-        return new Landmarks(specimens, ids, counted(landmarkNames, names, "landmarks"), complete);
+        return new Landmarks(specimens, ids, counted(landmarkNames, names, "landmarks"), complete, background);
+    }
+
+    /**
+     * Returns these landmarks as atoms, with the name of each one's residue; or, given none, as mere points. Atoms are named
+     * by chain, residue number and atom, as in {@code A:12:CA}, and their coordinates are in Å.
+     *
+     * @since 0.2.0
+     */
+    public Landmarks withResidues(List<String> residues) {
+        return with(new Background(
+                residues.isEmpty() ? List.of() : counted(residues, names, "landmarks"), metadata(), notes()));
+    }
+
+    /**
+     * Returns these landmarks with facts about the specimens: under each fact's name, a text for every specimen.
+     *
+     * @since 0.2.0
+     */
+    public Landmarks withMetadata(Map<String, List<String>> facts) {
+        Map<String, List<String>> copy = new LinkedHashMap<>();
+        facts.forEach((fact, texts) -> copy.put(fact, counted(texts, ids, "specimens")));
+        return with(new Background(residues(), Collections.unmodifiableMap(copy), notes()));
+    }
+
+    /**
+     * Returns these landmarks with lines for a summary, on what was read and what was set aside.
+     *
+     * @since 0.2.0
+     */
+    public Landmarks withNotes(List<String> lines) {
+        return with(new Background(residues(), metadata(), List.copyOf(lines)));
+    }
+
+    Landmarks noting(String line) {
+        return withNotes(Stream.concat(notes().stream(), Stream.of(line)).toList());
+    }
+
+    private Landmarks with(Background other) {
+        return new Landmarks(specimens, ids, names, complete, other);
+    }
+
+    /** Returns the same specimens and landmarks at other coordinates. */
+    Landmarks movedTo(List<Matrix> coordinates) {
+        return of(coordinates).withIds(ids).withNames(names).with(background);
     }
 
     private static List<String> counted(List<String> labels, List<String> present, String what) {
@@ -115,7 +180,8 @@ public final class Landmarks {
                                 rows.length, own.columns(), (k, j) -> rows[k] < 0 ? Double.NaN : own.get(rows[k], j)))
                         .toList())
                 .withIds(ids)
-                .withNames(wanted));
+                .withNames(wanted)
+                .with(new Background(List.of(), metadata(), notes())));
     }
 
     /** Returns each specimen's coordinates. */
@@ -131,6 +197,37 @@ public final class Landmarks {
     /** Returns the landmarks' names. */
     public List<String> names() {
         return names;
+    }
+
+    /**
+     * Returns the name of each landmark's residue, or none if the landmarks are not atoms.
+     *
+     * @since 0.2.0
+     */
+    public List<String> residues() {
+        return background.residues();
+    }
+
+    /**
+     * Returns the facts about the specimens that their files hold, such as {@link #IMAGE}. An unknown one is empty.
+     *
+     * @since 0.2.0
+     */
+    public Map<String, List<String>> metadata() {
+        return background.metadata();
+    }
+
+    List<String> notes() {
+        return background.notes();
+    }
+
+    /** Returns a specimen's id, with its image if that says more. */
+    String label(int specimen) {
+        String image = metadata().containsKey(IMAGE) ? metadata().get(IMAGE).get(specimen) : "";
+        return ids.get(specimen)
+                + (image.isEmpty() || image.startsWith(ids.get(specimen) + ".") || image.equals(ids.get(specimen))
+                        ? ""
+                        : " [" + image + "]");
     }
 
     /** Returns the number of coordinates of a landmark. */
@@ -154,7 +251,7 @@ public final class Landmarks {
     /** Names a specimen for a message, by its place too unless that is its id. */
     String describe(int specimen) {
         String number = Integer.toString(specimen + 1);
-        return ids.get(specimen).equals(number) ? number : ids.get(specimen) + " (number " + number + ")";
+        return ids.get(specimen).equals(number) ? label(specimen) : label(specimen) + " (number " + number + ")";
     }
 
     String describe(IntStream some) {
@@ -162,11 +259,20 @@ public final class Landmarks {
     }
 
     Landmarks select(int[] keptSpecimens, int[] keptLandmarks) {
+        Map<String, List<String>> facts = new LinkedHashMap<>(metadata());
+        facts.replaceAll((fact, texts) -> picked(texts, keptSpecimens));
         return of(Arrays.stream(keptSpecimens)
                         .mapToObj(i -> rows(specimens.get(i), keptLandmarks))
                         .toList())
-                .withIds(Arrays.stream(keptSpecimens).mapToObj(ids::get).toList())
-                .withNames(Arrays.stream(keptLandmarks).mapToObj(names::get).toList());
+                .withIds(picked(ids, keptSpecimens))
+                .withNames(picked(names, keptLandmarks))
+                .withResidues(residues().isEmpty() ? List.of() : picked(residues(), keptLandmarks))
+                .withMetadata(facts)
+                .withNotes(notes());
+    }
+
+    private static List<String> picked(List<String> texts, int[] kept) {
+        return Arrays.stream(kept).mapToObj(texts::get).toList();
     }
 
     static Matrix rows(MatrixView matrix, int[] kept) {

@@ -67,20 +67,24 @@ final class ProcrustesReport {
                 + " specimens, " + input.names().size() + " landmarks in " + input.dimensions() + " dimensions; "
                 + (result.template().reflect ? "rotations and reflections" : "rotations only") + ", scale "
                 + Template.name(result.template().scale));
+        input.notes().forEach(report::line);
         if (result.isPair()) {
             report.line(input.ids().get(1) + " was moved onto " + input.ids().get(0) + ".")
                     .line(String.format(
                             Locale.ROOT,
-                            "Sum of squares between the two %.10g; Procrustes distance %.6g",
+                            "Sum of squares between the two %.10g; Procrustes distance %.6g radians",
                             result.sumOfSquares(),
                             pairDistance()));
         } else {
             report.line(String.format(
                     Locale.ROOT,
-                    "Sum of squares about the mean %.10g (%.4g%% of the total); root mean square distance %.6g",
+                    "Sum of squares about the mean %.10g (%.4g%% of the total); root mean square Procrustes distance %.6g radians",
                     result.sumOfSquares(),
                     percent,
                     result.rmsRho()));
+        }
+        if (!input.residues().isEmpty()) {
+            addRmsd();
         }
         if (result.template().reflect) {
             report.line("Reflected: " + listed(IntStream.range(0, input.count()).filter(alignment::isReflected)));
@@ -98,6 +102,21 @@ final class ProcrustesReport {
                             .mapToObj(this::label)
                             .collect(Collectors.joining(", ")));
         }
+    }
+
+    /** RMSD = √(SS/p) between two structures of p atoms, and √(SS/mp) from the mean of m. */
+    private void addRmsd() {
+        if (result.template().scale != Procrustes.Scale.NONE) {
+            report.line("The Procrustes distance is an angle, and no RMSD; --scale none gives that in Å");
+            return;
+        }
+        double rmsd = Math.sqrt(result.sumOfSquares() / input.names().size() / (result.isPair() ? 1 : input.count()));
+        report.line(String.format(
+                        Locale.ROOT,
+                        "RMSD %s %.6g Å; the Procrustes distance is an angle",
+                        result.isPair() ? "between the two" : "from the mean",
+                        rmsd))
+                .detail("rmsd", rmsd);
     }
 
     private String listed(IntStream specimens) {

@@ -1,6 +1,10 @@
 package org.otsm.procrustes;
 
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
 import java.util.stream.IntStream;
 import org.otsm.api.InputException;
 import org.otsm.api.Solution;
@@ -15,6 +19,9 @@ import org.otsm.api.spi.Session;
 final class Superimposition {
     /** How often the scales are fitted again after the solver has found better rotations than they were fitted to. */
     private static final int MOST_REFITS = 10;
+
+    /** Specimens of one study seldom differ in size by this factor. */
+    private static final double OTHER_UNITS = 10;
 
     private final Centred data;
     private final Fitting fitting;
@@ -41,6 +48,7 @@ final class Superimposition {
     }
 
     ProcrustesResult run(boolean estimated) {
+        noticeUnits();
         Fit fit = pair ? fitPair() : fitAll();
         Solution solution = estimated
                 ? fit.solution().qualified("The certificate takes the estimated landmarks as given.")
@@ -63,9 +71,35 @@ final class Superimposition {
         boolean excluded = solution.verdict() == Verdict.GLOBAL_OPTIMUM && data.dimensions != 2 && !pair;
         int[] mirrored =
                 fitting.reflect() || excluded || !alignment.gainsByReflection(fitting) ? new int[0] : mirrored();
-        Template template =
-                new Template(target, origin, data.landmarks.names(), fitting.scale(), fit.size(), fitting.reflect());
+        Template template = new Template(
+                target,
+                origin,
+                data.landmarks.names(),
+                data.landmarks.residues(),
+                fitting.scale(),
+                fit.size(),
+                fitting.reflect());
         return new ProcrustesResult(qualified(solution, mirrored), alignment, template, mirrored, session);
+    }
+
+    private void noticeUnits() {
+        List<Integer> sized = IntStream.range(0, data.count)
+                .filter(i -> data.size(i) > 0)
+                .boxed()
+                .toList();
+        if (fitting.scale() != Procrustes.Scale.NONE || sized.isEmpty()) {
+            return;
+        }
+        int least = Collections.min(sized, Comparator.comparingDouble(data::size));
+        int most = Collections.max(sized, Comparator.comparingDouble(data::size));
+        if (data.size(most) > OTHER_UNITS * data.size(least)) {
+            session.warn(String.format(
+                    Locale.ROOT,
+                    "specimen %s is %.3g times as large as specimen %s, and sizes are kept; check their units, or use --scale unit",
+                    data.landmarks.describe(most),
+                    data.size(most) / data.size(least),
+                    data.landmarks.describe(least)));
+        }
     }
 
     /** Among few specimens, a mirrored one spoils the fit of all. The fit with reflections shows which are the odd ones. */

@@ -1,10 +1,13 @@
 package org.otsm.procrustes;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.otsm.api.InputException;
@@ -13,6 +16,7 @@ import org.otsm.api.Report;
 import org.otsm.api.command.Json;
 import org.otsm.api.linalg.Matrix;
 import org.otsm.api.spi.Context;
+import org.otsm.procrustes.pairing.ResiduePairing;
 
 /** What a finished analysis fitted its specimens to, and how. It aligns new specimens in the same way. Immutable. */
 public final class Template {
@@ -24,14 +28,23 @@ public final class Template {
     private final Matrix shape;
     private final Matrix origin;
     private final List<String> names;
+    private final List<String> residues;
     final Procrustes.Scale scale;
     private final double size;
     final boolean reflect;
 
-    Template(Matrix shape, Matrix origin, List<String> names, Procrustes.Scale scale, double size, boolean reflect) {
+    Template(
+            Matrix shape,
+            Matrix origin,
+            List<String> names,
+            List<String> residues,
+            Procrustes.Scale scale,
+            double size,
+            boolean reflect) {
         this.shape = shape;
         this.origin = origin;
         this.names = names;
+        this.residues = residues;
         this.scale = scale;
         this.size = size;
         this.reflect = reflect;
@@ -55,6 +68,12 @@ public final class Template {
         if (origin.length != shape.columns() || names.size() != shape.rows()) {
             throw saved.error("the shape needs a name for each row, and a coordinate of the origin for each column");
         }
+        List<String> residues = saved.find("residues").map(Json::elements).orElse(List.of()).stream()
+                .map(Json::text)
+                .toList();
+        if (!residues.isEmpty() && residues.size() != names.size()) {
+            throw saved.error("the shape needs a residue for each row, or none");
+        }
         Procrustes.Scale scale = Stream.of(Procrustes.Scale.values())
                 .filter(rule -> name(rule).equals(saved.get("scale").text()))
                 .findAny()
@@ -63,6 +82,7 @@ public final class Template {
                 shape,
                 Matrix.ofRows(origin),
                 names,
+                residues,
                 scale,
                 saved.get("size").number(),
                 saved.get("reflect").flag());
@@ -73,7 +93,7 @@ public final class Template {
     }
 
     Map<String, Object> details() {
-        return new TreeMap<>(Map.of(
+        Map<String, Object> details = new TreeMap<>(Map.of(
                 "shape",
                 shape,
                 "origin",
@@ -86,6 +106,10 @@ public final class Template {
                 size,
                 "reflect",
                 reflect));
+        if (!residues.isEmpty()) {
+            details.put("residues", residues);
+        }
+        return details;
     }
 
     /** Returns the problem of aligning new specimens. Landmarks are matched by name if they have the template's, else by order. */
@@ -97,7 +121,8 @@ public final class Template {
         return session -> {
             Fitting fitting = new Fitting(scale, reflect, session);
             Centred data = new Centred(
-                    new Completion(matched(specimens, session), fitting).under(missing, () -> shape), fitting);
+                    new Completion(matched(renamed(specimens, session), session), fitting).under(missing, () -> shape),
+                    fitting);
             double ratio = IntStream.range(0, data.count)
                             .mapToDouble(data::size)
                             .average()
@@ -113,8 +138,31 @@ public final class Template {
             fit.fitTo(shape);
             Matrix rotations =
                     new Frame(data, fit.rotations(), fitting).turned(Matrix.identity(shape.columns(), shape.columns()));
-            return new Alignment(data, rotations, fit.scales(size), shape, origin, fitting);
+            Alignment alignment = new Alignment(data, rotations, fit.scales(size), shape, origin, fitting);
+            int[] mirrored = reflect
+                    ? new int[0]
+                    : alignment.fittingBetterReflected(fitting).toArray();
+            if (mirrored.length > 0) {
+                session.warn("these specimens look mirrored, as they would fit the saved shape better reflected: "
+                        + data.landmarks.describe(Arrays.stream(mirrored))
+                        + "; check how they were digitized, or save a shape with --reflect");
+            }
+            return alignment;
         };
+    }
+
+    /** Gives atoms the names that they have in the saved structure. */
+    private Landmarks renamed(Landmarks given, Context context) {
+        if (given.residues().isEmpty()) {
+            return given;
+        }
+        if (residues.isEmpty()) {
+            context.warn(
+                    "the saved shape does not name its residues, so their sequences could not be compared; check that they are numbered alike");
+            return given;
+        }
+        return given.withNames(new ResiduePairing("the saved shape", names, residues)
+                .rename("the new structure", given.names(), given.residues(), context::warn));
     }
 
     private Landmarks matched(Landmarks given, Context context) {
@@ -125,8 +173,9 @@ public final class Template {
                     + given.dimensions() + " dimensions, but the saved shape has " + names.size() + " in "
                     + shape.columns() + "; give the same landmarks");
         }
-        List<String> others =
-                given.names().stream().filter(name -> !names.contains(name)).toList();
+        List<String> others = given.names().stream()
+                .filter(Predicate.not(Set.copyOf(names)::contains))
+                .toList();
         if (named.isEmpty()) {
             context.warn("the new landmarks have other names than the saved ones, and were matched by their order");
         } else if (!others.isEmpty()) {

@@ -25,11 +25,11 @@ final class LandmarkOptions {
     private static final Option<Integer> DIMENSIONS =
             Option.integer("dimensions", "The coordinates of a landmark, where the file does not say.");
     private static final Option<Boolean> IGNORE_SCALE =
-            Option.flag("ignore-scale", "Do not apply the SCALE lines of a TPS file.");
+            Option.flag("ignore-scale", "Do not apply the SCALE lines of a TPS file, or the scaling of StereoMorph.");
     private static final Option<Boolean> CURVES =
-            Option.flag("curves", "Take the curve points of a TPS file as landmarks too.");
+            Option.flag("curves", "Take the curve points of TPS, Slicer and StereoMorph files as landmarks too.");
     private static final Option<LandmarkReader.Atoms> ATOMS =
-            Option.choice("atoms", LandmarkReader.Atoms.class, "The atoms of a PDB file (default: ca).");
+            Option.choice("atoms", LandmarkReader.Atoms.class, "The atoms of a PDB or mmCIF file (default: ca).");
     private static final Option<Boolean> BY_POSITION =
             Option.flag("by-position", "Match the rows of several files by their order, not by their names.");
 

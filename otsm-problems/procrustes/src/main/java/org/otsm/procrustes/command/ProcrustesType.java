@@ -27,7 +27,7 @@ public final class ProcrustesType implements ProblemType {
 
     @Override
     public String inputs() {
-        return "TPS, NTS, Morphologika, PDB, long or wide tables, or an (m, n, d) .npy array; or one table for each configuration.";
+        return "TPS, NTS, Morphologika, 3D Slicer, StereoMorph, Landmark Editor, MorphoJ, PDB, mmCIF, long or wide tables, or an (m, n, d) .npy array; or one table for each configuration.";
     }
 
     @Override

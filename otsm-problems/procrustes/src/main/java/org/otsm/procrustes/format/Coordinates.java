@@ -6,12 +6,16 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.otsm.api.InputException;
 import org.otsm.api.linalg.Matrix;
+import org.otsm.procrustes.Landmarks;
 
 /** Numbers as digitizing programs write them. */
 final class Coordinates {
+    /** What Landmark Editor, MorphoJ and the users of Morphologika write for every coordinate of a missing landmark. */
+    static final double MISSING_CODE = 9999;
+
     private static final Pattern BLANKS = Pattern.compile("[\\s;]+|,\\s+");
     private static final Pattern COMMAS = Pattern.compile(",");
-    private static final Pattern DECIMAL = Pattern.compile("[+-]?(\\d+[.,]?\\d*|[.,]\\d+)([eE][+-]?\\d+)?");
+    private static final Pattern DECIMAL = Pattern.compile("[+-]?(\\d++[.,]?\\d*+|[.,]\\d++)([eE][+-]?\\d+)?");
     private static final Pattern MISSING = Pattern.compile("(?i)na|nan|n/a|\\?");
 
     private Coordinates() {}
@@ -50,6 +54,17 @@ final class Coordinates {
                 specimen.rows(),
                 specimen.columns(),
                 (k, j) -> specimen.get(k, j) == code && isAll(specimen, k, code) ? Double.NaN : specimen.get(k, j));
+    }
+
+    /** As the other, for every specimen. */
+    static Landmarks marked(Landmarks landmarks, double code) {
+        return Landmarks.of(landmarks.specimens().stream()
+                        .map(specimen -> marked(specimen, code))
+                        .toList())
+                .withIds(landmarks.ids())
+                .withNames(landmarks.names())
+                .withResidues(landmarks.residues())
+                .withMetadata(landmarks.metadata());
     }
 
     /** Returns the specimen whose landmarks stand one after the other. */

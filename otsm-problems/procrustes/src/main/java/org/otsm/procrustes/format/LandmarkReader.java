@@ -2,28 +2,22 @@ package org.otsm.procrustes.format;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.otsm.api.InputException;
-import org.otsm.api.Report;
 import org.otsm.api.command.Inputs;
-import org.otsm.api.linalg.Matrix;
-import org.otsm.api.table.RowCursor;
-import org.otsm.api.table.Table;
 import org.otsm.procrustes.Landmarks;
 
 /** Reads specimens from the files of morphometrics, which it tells apart by their content. Settings change it, so it serves one thread. */
 public final class LandmarkReader {
-    /** Which ATOM records of a PDB file are landmarks. */
+    /** Which atoms of a PDB or mmCIF file are landmarks. */
     public enum Atoms {
         /** The alpha carbons. */
         CA,
@@ -35,8 +29,8 @@ public final class LandmarkReader {
         ALL
     }
 
-    /** Titles and comments are passed over for this many lines in search of a format's mark. */
-    private static final int TELLING_LINES = 200;
+    /** Numbers that people write for a missing landmark, in formats that have no rule for it. */
+    private static final List<Integer> USUAL_CODES = List.of(9999, -9999, 999, -999);
 
     final Inputs inputs;
     final Consumer<String> warnings;
@@ -46,10 +40,10 @@ public final class LandmarkReader {
     boolean ignoreScale;
     boolean curves;
     boolean dropIrregular;
-    private boolean byPosition;
+    boolean byPosition;
 
-    /** The first TPS file of a reading whose SCALE was applied, and the first that had none. */
-    final Map<Boolean, Path> scaledTps = new HashMap<>();
+    /** Those of the reading that is under way. */
+    Remarks remarks = new Remarks();
 
     /** Takes the readers of files, and a sink for what was assumed or passed over. */
     public LandmarkReader(Inputs inputs, Consumer<String> warnings) {
@@ -72,19 +66,19 @@ public final class LandmarkReader {
         return this;
     }
 
-    /** Chooses the atoms of a PDB file. The default is the alpha carbons, or all atoms if there are none. */
+    /** Chooses the atoms of a structure. The default is the alpha carbons, or all atoms if there are none. */
     public LandmarkReader atoms(Atoms chosen) {
         atoms = Optional.of(chosen);
         return this;
     }
 
-    /** Sets whether the SCALE lines of a TPS file are passed over. */
+    /** Sets whether the SCALE lines of a TPS file, and the scaling of StereoMorph, are passed over. */
     public LandmarkReader ignoreScale(boolean ignore) {
         ignoreScale = ignore;
         return this;
     }
 
-    /** Sets whether the curve points of a TPS file follow its landmarks. */
+    /** Sets whether the curve points of TPS, 3D Slicer and StereoMorph files follow their landmarks. */
     public LandmarkReader curves(boolean include) {
         curves = include;
         return this;
@@ -103,7 +97,8 @@ public final class LandmarkReader {
     }
 
     /**
-     * Reads files of specimens, one after the other; or plain tables, each one configuration.
+     * Reads files of specimens, one after the other; or plain tables, each one configuration. A warning that holds for
+     * several files is given once.
      *
      * @throws InputException with the specimen and line at fault
      */
@@ -112,115 +107,76 @@ public final class LandmarkReader {
             throw new InputException(
                     "there is no input; give a file of landmarks, or one table for each configuration");
         }
-        scaledTps.clear();
-        List<Optional<Landmarks>> parts =
-                files.stream().map(file -> specimens(file, files.size() == 1)).toList();
-        if (scaledTps.size() > 1) {
-            throw new InputException(
-                    scaledTps.get(true) + " has SCALE lines and " + scaledTps.get(false)
-                            + " has none, so their sizes are in different units; add the scales, or use --ignore-scale, best with --scale unit");
+        remarks = new Remarks();
+        try {
+            List<Part> parts = parts(files);
+            Landmarks pooled = new Pool(parts, byPosition, remarks).joined();
+            if (new HashSet<>(pooled.ids()).size() < pooled.ids().size()) {
+                warnings.accept("some specimens share an id; all are kept, and results are in the input's order");
+            }
+            if (missingCode.isEmpty()) {
+                parts.forEach(this::noticeCodes);
+            }
+            String read = "Read " + (files.size() == 1 ? "1 file" : files.size() + " files") + ": "
+                    + parts.stream().map(Part::format).distinct().collect(Collectors.joining(", "));
+            return (missingCode.isEmpty() ? pooled : Coordinates.marked(pooled, missingCode.getAsDouble()))
+                    .withNotes(Stream.concat(Stream.of(read), remarks.summary().stream())
+                            .toList());
+        } finally {
+            remarks.tell(warnings);
         }
-        if (parts.stream().allMatch(Optional::isEmpty)) {
-            return marked(configurations(files));
+    }
+
+    /** Plain tables are matched with one another if all files are such, and else pooled as any other. */
+    private List<Part> parts(List<Path> files) {
+        List<List<Part>> known = new ArrayList<>();
+        double bytes = 0;
+        for (Path file : files) {
+            List<Part> parts = Formats.read(file, files.size(), this);
+            known.add(parts);
+            bytes += parts.stream()
+                    .map(Part::landmarks)
+                    .mapToDouble(LandmarkMemory::held)
+                    .sum();
+            LandmarkMemory.requireForFiles(bytes, known.size(), files.size());
         }
-        List<Landmarks> all = IntStream.range(0, files.size())
-                .mapToObj(k -> parts.get(k).orElseGet(() -> configurations(List.of(files.get(k)))))
+        if (known.stream().allMatch(List::isEmpty)) {
+            return List.of(PlainTables.read(files, this));
+        }
+        return IntStream.range(0, files.size())
+                .boxed()
+                .flatMap(k -> known.get(k).isEmpty()
+                        ? Stream.of(PlainTables.read(List.of(files.get(k)), this))
+                        : known.get(k).stream())
                 .toList();
-        Landmarks pooled = all.size() == 1 ? all.get(0) : Pool.of(files, all, byPosition, warnings);
-        if (new HashSet<>(pooled.ids()).size() < pooled.ids().size()) {
-            warnings.accept("some specimens share an id; all are kept, and results are in the input's order");
-        }
-        return marked(pooled);
     }
 
-    private Optional<Landmarks> specimens(Path file, boolean alone) {
-        Inputs.Format format = inputs.format(file);
-        if (format == Inputs.Format.NPY && inputs.shape(file).size() > 2) {
-            return Optional.of(array(file));
-        }
-        List<String> head = format == Inputs.Format.OTHER ? TextLines.head(inputs, file, TELLING_LINES) : List.of();
-        if (TpsFile.isMarkedBy(head)) {
-            return Optional.of(new TpsFile(file, this).read());
-        }
-        if (MorphologikaFile.isMarkedBy(head)) {
-            return Optional.of(new MorphologikaFile(file, this).read());
-        }
-        if (PdbFile.isMarkedBy(head)) {
-            return Optional.of(new PdbFile(file, this).read());
-        }
-        if (NtsFile.isMarkedBy(head, file)) {
-            return Optional.of(new NtsFile(file, this).read());
-        }
-        try (RowCursor cursor = inputs.table(file).open()) {
-            return LongTable.read(file, cursor, alone, warnings).or(() -> WideTable.read(file, cursor, this, alone));
+    private void noticeCodes(Part part) {
+        for (int code : USUAL_CODES) {
+            if (part.landmarks().specimens().stream()
+                    .anyMatch(specimen -> IntStream.range(0, specimen.rows())
+                            .anyMatch(k -> specimen.get(k, 0) == code && Coordinates.isAll(specimen, k, code)))) {
+                remarks.warn(
+                        part.file(),
+                        "landmarks whose coordinates are all " + code + " were taken as real; --missing-code " + code
+                                + " makes them missing");
+            }
         }
     }
 
-    private Landmarks array(Path file) {
-        List<Integer> shape = inputs.shape(file);
-        double coordinates = shape.stream().skip(1).mapToDouble(side -> side).reduce(1, (a, b) -> a * b);
-        double count = shape.isEmpty() ? 1 : shape.get(0);
-        LandmarkMemory.require(file + ": the array", (Double.BYTES * coordinates + 150) * count, count, coordinates);
-        List<Matrix> specimens = new ArrayList<>();
-        inputs.matrices(file, specimens::add);
-        if (specimens.get(0).columns() > Math.max(3, specimens.get(0).rows())) {
-            warnings.accept(file + ": the array is read as specimens by landmarks by dimensions, which gives "
-                    + specimens.get(0).columns() + " dimensions; if its axes are in another order, transpose it");
-        }
-        return Landmarks.of(specimens);
+    /** Applies a format's own code for a missing landmark, unless the user gave another. */
+    Landmarks withGapsAt(double code, Landmarks read) {
+        return missingCode.isPresent() ? read : Coordinates.marked(read, code);
     }
 
-    private Landmarks configurations(List<Path> files) {
-        List<Table> tables =
-                Table.match(files.stream().map(inputs::table).map(Table::read).toList(), byPosition).stream()
-                        .map(this::coordinates)
-                        .toList();
-        if (tables.stream()
-                        .mapToInt(table -> table.values().columns())
-                        .distinct()
-                        .count()
-                > 1) {
-            warnings.accept("the tables differ in width, so the narrower ones were padded with columns of zeros");
+    /** Returns whether a file's curve points count: if the user says so, or if it has nothing else. */
+    boolean takesCurves(Path file, boolean hasLandmarks, boolean hasCurves) {
+        if (hasCurves && !curves && hasLandmarks) {
+            remarks.setAside(file, "curve points", "curve points were passed over; --curves takes them as landmarks");
+        } else if (hasCurves && !curves) {
+            remarks.warn(
+                    file, "there are no landmarks, so the curve points were taken as landmarks, fixed and not slid");
         }
-        return Landmarks.of(tables.stream().map(Table::values).toList())
-                .withIds(tables.stream().map(Table::name).toList())
-                .withNames(tables.get(0).ids());
-    }
-
-    /** Takes the columns called x, y and z in that order, if a table has such; and else all. */
-    private Table coordinates(Table table) {
-        List<String> names = table.columns().stream()
-                .map(name -> name.toLowerCase(Locale.ROOT))
-                .toList();
-        if (!names.containsAll(List.of("x", "y"))) {
-            return table;
-        }
-        int[] axes = Stream.of("x", "y", "z")
-                .filter(names::contains)
-                .mapToInt(names::indexOf)
-                .toArray();
-        if (axes.length < names.size()) {
-            warnings.accept(table.name() + ": these columns are no coordinates, and were passed over: "
-                    + Report.some(table.columns().stream()
-                            .filter(name -> !name.matches("(?i)[xyz]"))
-                            .toList()));
-        }
-        return Table.of(
-                        table.name(),
-                        Matrix.of(
-                                table.values().rows(),
-                                axes.length,
-                                (k, j) -> table.values().get(k, axes[j])))
-                .withIds(table.ids());
-    }
-
-    private Landmarks marked(Landmarks landmarks) {
-        return missingCode.isEmpty()
-                ? landmarks
-                : Landmarks.of(landmarks.specimens().stream()
-                                .map(specimen -> Coordinates.marked(specimen, missingCode.getAsDouble()))
-                                .toList())
-                        .withIds(landmarks.ids())
-                        .withNames(landmarks.names());
+        return curves || !hasLandmarks;
     }
 }

@@ -17,9 +17,6 @@ import org.otsm.procrustes.Landmarks;
 final class MorphologikaFile {
     private static final Pattern SECTION = Pattern.compile("\\[\\s*(\\w+)\\s*]\\s*(.*)");
 
-    /** Morphologika's users write this for every coordinate of a missing landmark. */
-    private static final double MISSING = 9999;
-
     private final Path file;
     private final LandmarkReader options;
     private final Map<String, Integer> counts = new HashMap<>();
@@ -42,7 +39,7 @@ final class MorphologikaFile {
     }
 
     Landmarks read() {
-        try (TextLines lines = new TextLines(options.inputs, file)) {
+        try (TextLines lines = TextLines.of(options.inputs, file)) {
             String section = "";
             while (lines.next()) {
                 Matcher heading = SECTION.matcher(lines.text());
@@ -93,7 +90,8 @@ final class MorphologikaFile {
         points.add(point);
         if (points.size() == count("landmarks", lines)) {
             Matrix specimen = Matrix.ofRows(points.toArray(double[][]::new));
-            specimens.add(options.missingCode.isEmpty() ? Coordinates.marked(specimen, MISSING) : specimen);
+            specimens.add(
+                    options.missingCode.isEmpty() ? Coordinates.marked(specimen, Coordinates.MISSING_CODE) : specimen);
             points.clear();
         }
     }

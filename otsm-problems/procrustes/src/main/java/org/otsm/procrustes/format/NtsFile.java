@@ -17,11 +17,14 @@ import org.otsm.api.InputException;
 import org.otsm.api.linalg.Matrix;
 import org.otsm.procrustes.Landmarks;
 
-/** Reads a rectangular NTSYS matrix with a specimen in each row; or, if it has two or three columns, one specimen. */
+/** Reads a rectangular NTSYS matrix, as is the .dta of Landmark Editor, with a specimen in each row; or, if it has two or three columns, one specimen. */
 final class NtsFile {
     private static final Pattern HEADER = Pattern.compile(
             "(?i)1\\s+(\\d{1,9})([BLE]?)\\s+(\\d{1,8})([BLE]?)\\s+(?:0|1\\s+(\\S+))(?:\\s+\\S+)??(?:\\s+DIM\\s*=\\s*([1-9]))?");
     private static final Pattern BLANKS = Pattern.compile("\\s+");
+
+    /** Fields of a fixed width leave no blank before a minus sign. */
+    private static final Pattern PACKED = Pattern.compile("(?<=[\\d.])(?=-)");
 
     private final Path file;
     private final LandmarkReader options;
@@ -40,17 +43,16 @@ final class NtsFile {
     }
 
     /** A header of bare numbers could be the first row of a table, so then the name or a comment must speak too. */
-    static boolean isMarkedBy(List<String> head, Path file) {
-        return (!head.isEmpty() && file.toString().matches("(?i).*\\.nts(\\.gz)?"))
-                || head.stream()
-                        .filter(line -> !isComment(line))
-                        .limit(1)
-                        .anyMatch(line -> HEADER.matcher(line).matches()
-                                && (line.matches(".*[A-Za-z].*") || head.get(0).matches("\"[^\"]*")));
+    static boolean isMarkedBy(List<String> head) {
+        return head.stream()
+                .filter(line -> !isComment(line))
+                .limit(1)
+                .anyMatch(line -> HEADER.matcher(line).matches()
+                        && (line.matches(".*[A-Za-z].*") || head.get(0).matches("\"[^\"]*")));
     }
 
     Landmarks read() {
-        try (TextLines lines = new TextLines(options.inputs, file)) {
+        try (TextLines lines = TextLines.of(options.inputs, file)) {
             Matcher header = HEADER.matcher(advance(lines) ? lines.text() : "");
             if (!header.matches()) {
                 throw lines.error(
@@ -58,11 +60,16 @@ final class NtsFile {
             }
             int rows = Integer.parseInt(header.group(1));
             int columns = Integer.parseInt(header.group(3));
+            if (rows == 0 || columns == 0) {
+                throw lines.error("the header announces no coordinates; correct its counts");
+            }
             LandmarkMemory.require(
-                    file + ": the matrix that the header announces", 16.0 * rows * columns, rows, columns);
+                    file + ": the matrix that the header announces", (16.0 * columns + 150) * rows, rows, columns);
             String labelled = header.group(2).toUpperCase(Locale.ROOT);
             double code = header.group(5) == null ? Double.NaN : Coordinates.number(header.group(5), lines::error);
-            List<String> ids = labels(lines, labelled.equals("L") ? rows : 0);
+            List<String> ids = labelled.equals("L") && header.group(4).isEmpty()
+                    ? rowLabels(lines, rows)
+                    : labels(lines, labelled.equals("L") ? rows : 0);
             labels(lines, header.group(4).isEmpty() ? 0 : columns);
             List<double[]> values = new ArrayList<>();
             for (int i = 0; i < rows; i++) {
@@ -76,8 +83,9 @@ final class NtsFile {
                         + " numbers that the header announces; correct its counts");
             }
             if (columns <= 3) {
-                return Landmarks.of(List.of(Matrix.ofRows(values.toArray(double[][]::new))))
+                Landmarks one = Landmarks.of(List.of(Matrix.ofRows(values.toArray(double[][]::new))))
                         .withIds(List.of(String.valueOf(file.getFileName())));
+                return ids.isEmpty() ? one : one.withNames(ids);
             }
             int dimensions = dimensions(Optional.ofNullable(header.group(6)), columns);
             Landmarks landmarks = Landmarks.of(values.stream()
@@ -100,10 +108,50 @@ final class NtsFile {
             if (!advance(lines)) {
                 throw lines.error("the file ends within " + of + "; complete it, or correct the header's counts");
             }
-            BLANKS.splitAsStream(lines.text()).forEach(words::add);
-            lineLengths.add(words.stream().filter(Coordinates::isNumber).count());
+            take(lines.text());
         }
         return words.remove();
+    }
+
+    private void take(String line) {
+        BLANKS.splitAsStream(line).forEach(words::add);
+        lineLengths.add(BLANKS.splitAsStream(line)
+                .flatMap(word -> unpacked(word).stream())
+                .filter(Coordinates::isNumber)
+                .count());
+    }
+
+    /** Returns the fractions that a word is made of, or else the word. A label such as 12-3 has no decimal point. */
+    private static List<String> unpacked(String word) {
+        List<String> pieces = word.indexOf('-', 1) < 0
+                ? List.of()
+                : PACKED.splitAsStream(word).toList();
+        return pieces.size() > 1
+                        && pieces.stream().allMatch(piece -> piece.contains(".") && Coordinates.isNumber(piece))
+                ? pieces
+                : List.of(word);
+    }
+
+    /** Labels are words; but if there is a line for each before the numbers begin, they are those lines, blanks and all. */
+    private List<String> rowLabels(TextLines lines, int rows) {
+        List<String> whole = new ArrayList<>();
+        while (whole.size() < rows && advance(lines)) {
+            List<String> own = BLANKS.splitAsStream(lines.text())
+                    .flatMap(word -> unpacked(word).stream())
+                    .toList();
+            boolean numbers = own.stream().allMatch(Coordinates::isNumber) && (own.size() > 1 || words.size() >= rows);
+            take(lines.text());
+            if (numbers) {
+                break;
+            }
+            whole.add(lines.text());
+        }
+        if (whole.size() < rows) {
+            return labels(lines, rows);
+        }
+        words.clear();
+        lineLengths.clear();
+        return whole;
     }
 
     private List<String> labels(TextLines lines, int count) {
@@ -115,8 +163,12 @@ final class NtsFile {
     private double[] row(TextLines lines, int columns, double code, String specimen) {
         double[] row = new double[columns];
         for (int j = 0; j < columns; j++) {
+            List<String> pieces = unpacked(word(lines, specimen));
+            for (int k = pieces.size() - 1; k > 0; k--) {
+                words.push(pieces.get(k));
+            }
             double value = Coordinates.number(
-                    word(lines, specimen),
+                    pieces.get(0),
                     problem -> lines.error(specimen + ": " + problem + ", or look for a lost coordinate above"));
             row[j] = value == code && options.missingCode.isEmpty() ? Double.NaN : value;
         }
@@ -133,8 +185,10 @@ final class NtsFile {
         lineLengths.remove(0L);
         if (possible.size() == 2 && (lineLengths.equals(Set.of(2L)) || lineLengths.equals(Set.of(3L)))) {
             int d = lineLengths.iterator().next().intValue();
-            options.warnings.accept(file + ": the header has no DIM=, and each line has " + d + " numbers, so " + d
-                    + " dimensions were taken; --dimensions overrides that");
+            options.remarks.warn(
+                    file,
+                    "the header has no DIM=, and each line has " + d + " numbers, so " + d
+                            + " dimensions were taken; --dimensions overrides that");
             return d;
         }
         if (possible.size() != 1) {

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -15,6 +16,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.otsm.api.InputException;
 import org.otsm.api.Report;
 import org.otsm.api.linalg.Matrix;
@@ -43,8 +45,8 @@ final class TpsFile {
         return head.stream().anyMatch(Pattern.compile("(?i)lm3?\\s*=\\s*\\d.*").asMatchPredicate());
     }
 
-    Landmarks read() {
-        try (TextLines lines = new TextLines(options.inputs, file)) {
+    Part read() {
+        try (TextLines lines = TextLines.of(options.inputs, file)) {
             while (lines.next()) {
                 Matcher keyword = KEYWORD.matcher(lines.text());
                 if (keyword.matches()) {
@@ -60,16 +62,32 @@ final class TpsFile {
         }
         records.forEach(TpsRecord::requireSound);
         boolean curves = takesCurves();
-        List<TpsRecord> kept = regular(curves);
+        List<TpsRecord> kept = curves ? withUsualCurves(regular(true)) : regular(false);
         boolean scaled = appliesScale(kept);
-        options.scaledTps.putIfAbsent(scaled, file);
         List<Matrix> specimens =
                 withGaps(kept.stream().map(record -> record.coordinates(curves)).toList());
-        return Landmarks.of(IntStream.range(0, kept.size())
+        Landmarks landmarks = Landmarks.of(IntStream.range(0, kept.size())
                         .mapToObj(
                                 i -> specimens.get(i).times(scaled ? kept.get(i).scale() : 1))
                         .toList())
                 .withIds(kept.stream().map(TpsRecord::id).toList());
+        List<String> images = kept.stream().map(TpsRecord::image).toList();
+        List<Integer> sizes = curves
+                ? kept.stream()
+                        .map(TpsRecord::curves)
+                        .max(Comparator.comparing(List::size))
+                        .orElseThrow()
+                : List.of();
+        return new Part(
+                file,
+                "TPS",
+                images.stream().allMatch(String::isEmpty)
+                        ? landmarks
+                        : landmarks.withMetadata(Map.of(Landmarks.IMAGE, images)),
+                IntStream.range(0, sizes.size())
+                        .mapToObj(k -> new Part.Curve("curve " + (k + 1), sizes.get(k)))
+                        .toList(),
+                scaled ? "SCALE lines" : "no SCALE lines");
     }
 
     private TpsRecord current(TextLines lines) {
@@ -142,34 +160,64 @@ final class TpsFile {
             throw new InputException(
                     file + ", " + records.get(0).place() + " has no landmarks, nor has any other; digitize them first");
         }
-        if (present && !options.curves) {
-            warn(
-                    only
-                            ? "there are no landmarks, so the curve points were taken as landmarks, fixed and not slid"
-                            : "curve points were passed over; --curves takes them as landmarks");
+        return options.takesCurves(file, !only, present);
+    }
+
+    /** Returns the value that occurs most often, and the earliest in a tie. */
+    private static <T> T commonest(Stream<T> values) {
+        Map<T, Long> counts =
+                values.collect(Collectors.groupingBy(value -> value, LinkedHashMap::new, Collectors.counting()));
+        return Collections.max(counts.entrySet(), Map.Entry.comparingByValue()).getKey();
+    }
+
+    /** The same number of points in all is not enough: the points of one curve would be paired with those of the next. */
+    private List<TpsRecord> withUsualCurves(List<TpsRecord> regular) {
+        List<Integer> usual = commonest(regular.stream().map(TpsRecord::curves));
+        List<String> odd = regular.stream()
+                .filter(record -> !record.curves().equals(usual))
+                .map(record -> record.place() + " has " + describe(record.curves()))
+                .toList();
+        if (!odd.isEmpty() && !options.dropIrregular) {
+            throw new InputException(
+                    file + ", " + Report.some(odd) + ", but the others have " + describe(usual)
+                            + "; resample each curve to the same number of points in every specimen, or use --missing drop-specimen");
         }
-        return only || options.curves;
+        drop(odd, describe(usual));
+        return regular.stream().filter(record -> record.curves().equals(usual)).toList();
+    }
+
+    private static String describe(List<Integer> curves) {
+        return curves.isEmpty()
+                ? "no curves"
+                : "curves of "
+                        + Report.some(curves.stream().map(String::valueOf).toList()) + " points";
+    }
+
+    private void drop(List<String> odd, String usual) {
+        if (!odd.isEmpty()) {
+            options.remarks.setAside(
+                    file,
+                    odd.size() + (odd.size() == 1 ? " irregular specimen" : " irregular specimens") + " of "
+                            + file.getFileName(),
+                    "specimens without the usual " + usual + " were dropped (" + odd.size() + "): " + Report.some(odd));
+        }
     }
 
     private List<TpsRecord> regular(boolean curves) {
-        Map<Integer, Long> sizes = records.stream()
-                .map(record -> record.size(curves))
-                .filter(size -> size > 0)
-                .collect(Collectors.groupingBy(size -> size, LinkedHashMap::new, Collectors.counting()));
         int usual =
-                Collections.max(sizes.entrySet(), Map.Entry.comparingByValue()).getKey();
+                commonest(records.stream().map(record -> record.size(curves)).filter(size -> size > 0));
         List<String> odd = records.stream()
                 .filter(record -> record.size(curves) != usual)
                 .map(record -> record.place() + " has " + record.size(curves) + " landmarks")
                 .toList();
         if (!odd.isEmpty() && !options.dropIrregular) {
             throw new InputException(file + ", " + Report.some(odd) + ", but the others have " + usual
-                    + "; complete it, with NA for a missing landmark, or use --missing drop-specimen");
+                    + (curves
+                            ? "; resample each curve to the same number of points"
+                            : "; complete it, with NA for a missing landmark")
+                    + ", or use --missing drop-specimen");
         }
-        if (!odd.isEmpty()) {
-            warn("specimens without the usual " + usual + " landmarks were dropped (" + odd.size() + "): "
-                    + Report.some(odd));
-        }
+        drop(odd, usual + " landmarks");
         return records.stream().filter(record -> record.size(curves) == usual).toList();
     }
 
@@ -210,6 +258,6 @@ final class TpsFile {
     }
 
     private void warn(String message) {
-        options.warnings.accept(file + ": " + message);
+        options.remarks.warn(file, message);
     }
 }

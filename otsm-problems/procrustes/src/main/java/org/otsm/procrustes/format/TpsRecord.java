@@ -17,6 +17,7 @@ final class TpsRecord {
     private final long line;
     private final Map<String, String> labels = new HashMap<>();
     private final List<double[]> points = new ArrayList<>();
+    private final List<Integer> curves = new ArrayList<>();
     private final int landmarks;
 
     /** The line that announced the points now being read, and how many points the record has once they are. */
@@ -67,6 +68,7 @@ final class TpsRecord {
         endPoints(where);
         announcement = text + " on line " + where;
         announced += count;
+        curves.add(count);
     }
 
     void endPoints(long where) {
@@ -91,6 +93,15 @@ final class TpsRecord {
                 .map(labels::get)
                 .findFirst()
                 .orElse(Integer.toString(number));
+    }
+
+    String image() {
+        return labels.getOrDefault("IMAGE", "");
+    }
+
+    /** Returns the number of points of each curve. */
+    List<Integer> curves() {
+        return curves;
     }
 
     private String describe() {

@@ -15,7 +15,6 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.otsm.api.InputException;
-import org.otsm.api.Report;
 import org.otsm.api.linalg.Matrix;
 import org.otsm.api.table.RowCursor;
 import org.otsm.procrustes.Landmarks;
@@ -30,7 +29,16 @@ final class WideTable {
     private WideTable() {}
 
     /** Returns nothing, and reads no row, if the table is one configuration. */
-    static Optional<Landmarks> read(Path file, RowCursor cursor, LandmarkReader options, boolean alone) {
+    static Optional<Part> read(Path file, RowCursor cursor, LandmarkReader options, boolean alone) {
+        Optional<MorphoJColumns> morphoJ = MorphoJColumns.find(file, cursor.columns());
+        if (morphoJ.isPresent()) {
+            Map<String, int[]> places =
+                    grouped(morphoJ.get().places, morphoJ.get().dimensions(options.dimensions));
+            return Optional.of(new Part(
+                    file,
+                    "MorphoJ export",
+                    morphoJ.get().checked(rows(file, cursor, places, options.remarks), options)));
+        }
         Map<String, int[]> places = byName(file, cursor.columns());
         if (places.size() < 2
                 && options.dimensions.isPresent()
@@ -45,6 +53,10 @@ final class WideTable {
             }
             return Optional.empty();
         }
+        return Optional.of(new Part(file, "wide table", rows(file, cursor, places, options.remarks)));
+    }
+
+    private static Landmarks rows(Path file, RowCursor cursor, Map<String, int[]> places, Remarks remarks) {
         List<int[]> columns = List.copyOf(places.values());
         Set<Integer> used =
                 columns.stream().flatMapToInt(Arrays::stream).boxed().collect(Collectors.toSet());
@@ -52,17 +64,14 @@ final class WideTable {
                 .filter(j -> !used.contains(j))
                 .mapToObj(cursor.columns()::get)
                 .toList();
-        if (!others.isEmpty()) {
-            options.warnings.accept(
-                    file + ": these columns are no coordinates, and were passed over: " + Report.some(others));
-        }
+        remarks.setAsideColumns(file, others);
         List<Matrix> specimens = new ArrayList<>();
         List<String> ids = new ArrayList<>();
         while (cursor.next()) {
             ids.add(cursor.id());
             specimens.add(Matrix.of(columns.size(), columns.get(0).length, (k, j) -> cursor.number(columns.get(k)[j])));
         }
-        return Optional.of(Landmarks.of(specimens).withIds(ids).withNames(List.copyOf(places.keySet())));
+        return Landmarks.of(specimens).withIds(ids).withNames(List.copyOf(places.keySet()));
     }
 
     /** Returns each landmark's columns, or none if the names do not pair x with y. */
@@ -106,15 +115,13 @@ final class WideTable {
     }
 
     private static Map<String, int[]> inOrder(Path file, List<String> columns, int dimensions) {
-        // Numbered columns of one name, such as V1 or MorphoJ's RawCoord1, are the coordinates if they are most, or all
-        // raw ones.
+        // Numbered columns of one name, such as V1, are the coordinates if they are most.
         Map<String, List<Integer>> byStem = IntStream.range(0, columns.size())
                 .boxed()
                 .collect(Collectors.groupingBy(j -> columns.get(j).replaceFirst("\\d+$", "")));
-        int[] used = Optional.ofNullable(byStem.get("RawCoord"))
-                .or(() -> byStem.values().stream()
-                        .filter(same -> 2 * same.size() > columns.size())
-                        .findAny())
+        int[] used = byStem.values().stream()
+                .filter(same -> 2 * same.size() > columns.size())
+                .findAny()
                 .map(same -> same.stream().mapToInt(j -> j))
                 .orElseGet(() -> IntStream.range(0, columns.size()))
                 .toArray();
@@ -122,6 +129,10 @@ final class WideTable {
             throw new InputException(file + ": " + used.length + " columns do not divide into landmarks of "
                     + dimensions + " coordinates; remove those that are no coordinates");
         }
+        return grouped(used, dimensions);
+    }
+
+    private static Map<String, int[]> grouped(int[] used, int dimensions) {
         Map<String, int[]> places = new LinkedHashMap<>();
         for (int first = 0; first < used.length; first += dimensions) {
             places.put(Integer.toString(places.size() + 1), Arrays.copyOfRange(used, first, first + dimensions));
