@@ -11,8 +11,8 @@ import org.otsm.star.Token;
 
 /** Reads the blocks of a STAR file as RELION does: one loop or one list of pairs in each, and one row on a line. */
 final class StarReader {
-    /** RELION's largest tables have a few million rows of some thirty values. */
-    private static final long MOST_VALUES = 200_000_000;
+    /** That is over a million particles of thirty values each. */
+    private static final long MOST_VALUES = 50_000_000;
 
     /** RELION knows fewer labels than this in all. */
     private static final int MOST_LABELS = 2000;
@@ -20,8 +20,11 @@ final class StarReader {
     /** What a string takes besides its characters, with its place in a list. */
     private static final int STRING_BYTES = 56;
 
-    /** Blocks are copied once when columns are added to them. */
-    private static final int COPIES = 2;
+    /** The table is copied when columns are added to it, and images must fit beside it. */
+    private static final int ROOM = 3;
+
+    /** Lists have spare room while they grow. */
+    private static final double HELD = 1.25;
 
     private final Path file;
     private final List<StarBlock> blocks = new ArrayList<>();
@@ -49,14 +52,15 @@ final class StarReader {
                 for (Token token : line) {
                     bytes += STRING_BYTES + token.written().length();
                 }
-                if (InputException.fitsInMemory(COPIES * bytes)) {
+                if (InputException.fitsInMemory(HELD * bytes)) {
                     reader.take(line.stream().map(Token::written).toList(), tokens.place());
                 } else {
                     reader.blocks.clear();
                 }
             }
         }
-        InputException.requireMemory(file + ": the table", COPIES * bytes);
+        double table = bytes;
+        InputException.requireMemory(file + ": the table", HELD * table, () -> ROOM * table);
         return reader.blocks;
     }
 

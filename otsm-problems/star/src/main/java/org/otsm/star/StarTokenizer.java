@@ -12,7 +12,9 @@ import org.otsm.api.command.Inputs;
  */
 public final class StarTokenizer implements AutoCloseable {
     private static final int MOST_ON_A_LINE = 10_000;
-    private static final long MOST_CHARACTERS = 4_000_000_000L;
+
+    /** A file may have this many characters for each word that it may have. */
+    private static final int CHARACTERS_PER_WORD = 16;
 
     private final BoundedLines lines;
     private final long mostWords;
@@ -37,8 +39,8 @@ public final class StarTokenizer implements AutoCloseable {
             split(line, tokens);
         }
         words += tokens.size();
-        if (words > mostWords || lines.characters() > MOST_CHARACTERS) {
-            throw error("the file is past the limit of " + mostWords + " values or " + MOST_CHARACTERS
+        if (words > mostWords || lines.characters() > CHARACTERS_PER_WORD * mostWords) {
+            throw error("the file is past the limit of " + mostWords + " values or " + CHARACTERS_PER_WORD * mostWords
                     + " characters; give a part of it");
         }
         return tokens;

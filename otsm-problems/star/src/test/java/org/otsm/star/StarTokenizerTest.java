@@ -23,7 +23,7 @@ class StarTokenizerTest {
         List<Token> all = new ArrayList<>();
         try (FileInputs inputs = new FileInputs(ReadOptions.detect(), warning -> {});
                 StarTokenizer tokens =
-                        new StarTokenizer(inputs, Files.writeString(folder.resolve("a.cif"), text), 20_000)) {
+                        new StarTokenizer(inputs, Files.writeString(folder.resolve("a.cif"), text), 1_000_000)) {
             for (List<Token> line = tokens.nextLine(); !line.isEmpty(); line = tokens.nextLine()) {
                 all.addAll(line);
             }
@@ -60,7 +60,8 @@ class StarTokenizerTest {
                 "\n".repeat(4_000_002),
                 ";" + "text\n".repeat(900_000),
                 "x ".repeat(10_001),
-                "x\n".repeat(20_001))) {
+                "x\n".repeat(1_000_001),
+                ("x".repeat(99) + "\n").repeat(160_001))) {
             assertThatThrownBy(() -> tokens("data_\n" + text))
                     .isInstanceOf(InputException.class)
                     .hasMessageContaining("limit");
