@@ -18,8 +18,8 @@ import org.otsm.star.Token;
  * file has them, as they do in a PDB file.
  */
 final class MmcifFile {
-    /** That is about four million atoms. */
-    private static final long MOST_VALUES = 100_000_000;
+    /** That is nearly three million atoms. */
+    private static final long MOST_VALUES = 60_000_000;
 
     private static final int MOST_COLUMNS = 200;
     private static final int LONGEST_VALUE = 200;

@@ -26,6 +26,9 @@ final class NtsFile {
     /** Fields of a fixed width leave no blank before a minus sign. */
     private static final Pattern PACKED = Pattern.compile("(?<=[\\d.])(?=-)");
 
+    /** A line with more numbers than "skull 12 3" holds coordinates. */
+    private static final int MOST_NUMBERS_IN_LABEL = 2;
+
     private final Path file;
     private final LandmarkReader options;
     private final Deque<String> words = new ArrayDeque<>();
@@ -139,7 +142,9 @@ final class NtsFile {
             List<String> own = BLANKS.splitAsStream(lines.text())
                     .flatMap(word -> unpacked(word).stream())
                     .toList();
-            boolean numbers = own.stream().allMatch(Coordinates::isNumber) && (own.size() > 1 || words.size() >= rows);
+            long count = own.stream().filter(Coordinates::isNumber).count();
+            boolean numbers =
+                    count > MOST_NUMBERS_IN_LABEL || (count == own.size() && (count > 1 || words.size() >= rows));
             take(lines.text());
             if (numbers) {
                 break;
