@@ -12,6 +12,7 @@ import org.otsm.api.linalg.MatrixBuffer;
 /** Names the missing landmarks, and refuses, drops or estimates them. */
 final class Completion {
     private static final int MOST_ROUNDS = 200;
+    private static final int MOST_NAMED = 10;
 
     private final Landmarks landmarks;
     private final Fitting fitting;
@@ -43,12 +44,7 @@ final class Completion {
         }
         String gaps = Report.some(specimens()
                 .filter(i -> !isWhole(i))
-                .mapToObj(i -> "specimen " + landmarks.describe(i) + " lacks landmark "
-                        + Report.some(Arrays.stream(everyLandmark)
-                                        .filter(k -> landmarks.isMissing(i, k))
-                                        .mapToObj(landmarks.names()::get)
-                                        .toList())
-                                .replace(", ", "+"))
+                .mapToObj(i -> "specimen " + landmarks.describe(i) + " lacks landmark " + lacking(i))
                 .toList());
         return switch (rule) {
             case FAIL ->
@@ -69,6 +65,15 @@ final class Completion {
                 yield estimated;
             }
         };
+    }
+
+    private String lacking(int specimen) {
+        List<String> names = Arrays.stream(everyLandmark)
+                .filter(k -> landmarks.isMissing(specimen, k))
+                .mapToObj(landmarks.names()::get)
+                .toList();
+        return String.join("+", names.subList(0, Math.min(MOST_NAMED, names.size())))
+                + (names.size() > MOST_NAMED ? " and " + (names.size() - MOST_NAMED) + " more" : "");
     }
 
     private Landmarks select(int[] specimens, int[] kept, String noun, String gaps) {

@@ -40,6 +40,11 @@ final class Coordinates {
         return value;
     }
 
+    /** As {@link #number}, for a cell, which may be empty or have a typographer's minus. */
+    static double cell(String text, Function<String, InputException> error) {
+        return text.isEmpty() ? Double.NaN : number(text.replace('−', '-'), error);
+    }
+
     static double[] numbers(String line, Function<String, InputException> error) {
         return words(line).stream().mapToDouble(word -> number(word, error)).toArray();
     }

@@ -92,7 +92,7 @@ final class FcsvFile {
         points.add(
                 label,
                 axes.toLps(cells.subList(1, 4).stream()
-                        .mapToDouble(cell -> Coordinates.number(cell, lines::error))
+                        .mapToDouble(cell -> Coordinates.cell(cell, lines::error))
                         .toArray()));
     }
 
@@ -104,10 +104,10 @@ final class FcsvFile {
             return true;
         }
         String status = added.get(Math.max(0, added.size() - 2));
-        if (!status.matches("[0-3]")) {
+        if (!status.matches("[0-3]([.,]0)?")) {
             throw lines.error(
                     "the point's status, in cell 15, is not 0, 1, 2 or 3; save the file again from 3D Slicer");
         }
-        return status.equals(DEFINED);
+        return status.startsWith(DEFINED);
     }
 }

@@ -20,6 +20,8 @@ final class MergedHeaderTable {
     /** Three names in a row, each followed by one empty cell or each by two. */
     private static final Pattern MARK = Pattern.compile("[^,;\t]([,;\t])(\\1\\1?)[^,;\t]++\\1\\2[^,;\t]");
 
+    private static final Pattern SUMMARY = Pattern.compile("(?i)(grand )?(totals?|sum|mean|average):?");
+
     private final Path file;
     private final LandmarkReader options;
     private final List<String> header;
@@ -39,9 +41,7 @@ final class MergedHeaderTable {
 
     /** Returns nothing unless the first line's names stand evenly, two or three columns apart, and the next line fills the gaps. */
     static Optional<Part> read(Path file, List<String> head, LandmarkReader options) {
-        if (head.size() < 2
-                || !MARK.matcher(head.get(0)).find()
-                || MARK.matcher(head.get(1)).find()) {
+        if (head.size() < 2 || !hasSpans(head.get(0)) || hasSpans(head.get(1))) {
             return Optional.empty();
         }
         try (TextLines lines = TextLines.ofSmall(options.inputs, file)) {
@@ -50,6 +50,10 @@ final class MergedHeaderTable {
             MergedHeaderTable table = new MergedHeaderTable(file, options, lines.cells(delimiter));
             return table.isEven() ? Optional.of(table.rows(lines, delimiter)) : Optional.empty();
         }
+    }
+
+    private static boolean hasSpans(String line) {
+        return MARK.matcher(line.replace("\"", "")).find();
     }
 
     private int dimensions() {
@@ -94,11 +98,14 @@ final class MergedHeaderTable {
                 ids.add(starts[0] == 0 ? Integer.toString(ids.size() + 1) : cells.get(0));
                 specimens.add(Coordinates.folded(
                         coordinates.stream()
-                                .mapToDouble(
-                                        cell -> cell.isEmpty() ? Double.NaN : Coordinates.number(cell, lines::error))
+                                .mapToDouble(cell -> Coordinates.cell(cell, lines::error))
                                 .toArray(),
                         dimensions()));
             }
+        }
+        if (!ids.isEmpty() && SUMMARY.matcher(ids.get(ids.size() - 1)).matches()) {
+            throw lines.error("the last row, \"" + ids.get(ids.size() - 1)
+                    + "\", looks like a summary of the others; remove it, or rename it");
         }
         options.remarks.setAsideColumns(file, header.subList(Math.min(1, starts[0]), starts[0]));
         return new Part(

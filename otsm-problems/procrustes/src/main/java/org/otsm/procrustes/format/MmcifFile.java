@@ -161,7 +161,7 @@ final class MmcifFile {
                         !item("label_alt_id").isEmpty()),
                 () -> AXES.stream()
                         .map(this::item)
-                        .mapToDouble(text -> text.isEmpty() ? Double.NaN : Coordinates.number(text, tokens::error))
+                        .mapToDouble(text -> Coordinates.cell(text, tokens::error))
                         .toArray(),
                 tokens::error);
     }

@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -124,12 +123,12 @@ final class Pool {
                 parts.stream().filter(part -> !part.curves().isEmpty()).toList();
         for (Part part : curved) {
             Part model = curved.get(0);
-            boolean named = !byPosition && new HashSet<>(curveNames(part)).equals(new HashSet<>(curveNames(model)));
-            if (!(named
-                            && new HashSet<>(curveNames(part)).size()
-                                    == part.curves().size()
+            Set<String> names = curveNames(part);
+            boolean named = !byPosition && names.size() == part.curves().size() && names.equals(curveNames(model));
+            boolean alike = named
                     ? Set.copyOf(part.curves()).equals(Set.copyOf(model.curves()))
-                    : curveSizes(part).equals(curveSizes(model)))) {
+                    : curveSizes(part).equals(curveSizes(model));
+            if (!alike) {
                 throw new InputException(part.file() + " has curves of " + Report.some(curveSizes(part))
                         + " points, but " + model.file() + " has curves of " + Report.some(curveSizes(model))
                         + "; resample each curve to the same number of points in every specimen");
@@ -137,8 +136,8 @@ final class Pool {
         }
     }
 
-    private static List<String> curveNames(Part part) {
-        return part.curves().stream().map(Part.Curve::name).toList();
+    private static Set<String> curveNames(Part part) {
+        return part.curves().stream().map(Part.Curve::name).collect(Collectors.toSet());
     }
 
     private static List<String> curveSizes(Part part) {

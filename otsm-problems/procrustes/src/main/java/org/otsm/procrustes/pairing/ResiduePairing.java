@@ -48,7 +48,8 @@ public final class ResiduePairing {
      * @throws InputException if no chain is like any of the reference
      */
     public List<String> rename(String source, List<String> atoms, List<String> residues, Consumer<String> warnings) {
-        Map<String, ChainMatch> matches = matches(source, Chain.of(atoms, residues));
+        List<Chain> given = Chain.of(atoms, residues);
+        Map<String, ChainMatch> matches = matches(source, given);
         if (matches.isEmpty()) {
             throw new InputException(source + ": no chain has a sequence like that of a chain of " + reference
                     + ", so their residues cannot be paired; give structures of one molecule, or of close relatives");
@@ -61,6 +62,9 @@ public final class ResiduePairing {
                         + " of " + reference + (match.byNumber ? "" : ", which is numbered otherwise"));
             }
         });
+        given.stream()
+                .filter(chain -> !matches.containsKey(chain.id()))
+                .forEach(chain -> warnings.accept(chain.describe() + " has no partner in " + reference));
         String mark = "~" + ++renamed;
         List<String> names = atoms.stream()
                 .map(AtomName::parse)

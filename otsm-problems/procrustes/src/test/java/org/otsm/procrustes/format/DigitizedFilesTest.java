@@ -73,6 +73,7 @@ class DigitizedFilesTest {
                         markup("Line", 2)),
                 "label,r,a,s,defined,description|tip,-1,-2,3,1,|ear,-4,-5,7,1,left",
                 "label\tl\tp\ts|tip\t1\t2\t3|ear\t4\t5\t7",
+                "<landmarks type=matrix rownames=TRUE colnames=TRUE nrow=2 ncol=3 >|\t\tx\ty\tz|\ttip\t1\t2\t3|\tear\t4\t5\t7|</landmarks>",
                 "Version 1.0|2|tip 1 2 3|ear 4.0e+00 5 7",
                 "1 2L 3 0|tip|ear|1 2 3|4 5 7",
                 shapes(
@@ -188,6 +189,10 @@ class DigitizedFilesTest {
         Landmarks landmarks = read.of("id,sex,tip,,ear,,eye,|,,x,y,x,y,x,y|a,f,1,2,3,4,5,6|b,m,2,1,,,6,5");
         assertThat(landmarks.names()).containsExactly("tip", "ear", "eye");
         assertThat(xs(landmarks, 1)).containsExactly(2, Double.NaN, 6);
+        assertThat(read.of("'','a','','b','','c',''|'s',1,2,3,4,5,6".replace('\'', '"'))
+                        .names())
+                .containsExactly("a", "b", "c");
+        read.assertRefused("summary", ",a,,b,,c,|s,1,2,3,4,5,6|Total,1,2,3,4,5,6");
     }
 
     @ParameterizedTest
