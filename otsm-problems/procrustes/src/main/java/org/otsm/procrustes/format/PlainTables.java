@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.otsm.api.command.Inputs;
 import org.otsm.api.linalg.Matrix;
+import org.otsm.api.table.SampleTables;
 import org.otsm.api.table.Table;
 import org.otsm.procrustes.Landmarks;
 
@@ -16,8 +17,10 @@ final class PlainTables {
 
     static Part read(List<Path> files, LandmarkReader options) {
         Inputs inputs = options.inputs;
+        SampleTables found =
+                SampleTables.of(files.stream().map(inputs::table).toList(), options.byPosition, options.warnings);
         List<Table> matched =
-                Table.match(files.stream().map(inputs::table).map(Table::read).toList(), options.byPosition);
+                Table.match(found.tables().stream().map(Table::read).toList(), options.byPosition);
         List<Table> tables = IntStream.range(0, matched.size())
                 .mapToObj(k -> coordinates(files.get(k), matched.get(k), options.remarks))
                 .toList();
