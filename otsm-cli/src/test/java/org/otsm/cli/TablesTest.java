@@ -1,5 +1,6 @@
 package org.otsm.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -10,11 +11,15 @@ import static org.otsm.cli.Ran.result;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -273,5 +278,28 @@ class TablesTest {
         assertThat(otsm("maxdiff --by-position", tables("numeric-id/labs.csv numeric-id/diet_id.csv"))
                         .err())
                 .contains("same ids in different rows");
+    }
+
+    @Test
+    void plainTablesOfLandmarksAreMatchedByTheirNumbersToo() {
+        Path first = file("one.csv", "Punkt,u,v/101,0,0.5/102,4,0.5/105,4,3.5/107,1,5.5/110,-1,2.5");
+        Path moved = file("two.csv", "u,v,Nr/-5,1.5,107/0,0.5,101/-3,4.5,105/-2,-0.5,110/0,4.5,102");
+        assertThat(result("procrustes", first, moved)
+                        .at("/details/sumOfSquares")
+                        .asDouble())
+                .isLessThan(1e-20);
+    }
+
+    @Test
+    void aTableTooLargeToTransposeIsRefusedInASmallHeap() throws IOException, InterruptedException {
+        Path large = folder.resolve("large.csv.gz");
+        try (Writer out = new OutputStreamWriter(new GZIPOutputStream(Files.newOutputStream(large)), UTF_8)) {
+            out.write("gene" + IntStream.range(0, 1000).mapToObj(k -> ",s" + k).collect(Collectors.joining()) + "\n");
+            for (int gene = 0; gene < 3000; gene++) {
+                out.write("g" + gene + ",1".repeat(1000) + "\n");
+            }
+        }
+        Ran.of(Ran.process("-Xmx32m", "maxbet --transpose all", large))
+                .assertRefused("transposing the table", "is enough");
     }
 }

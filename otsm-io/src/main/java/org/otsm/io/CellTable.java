@@ -197,7 +197,9 @@ final class CellTable implements TableSource {
                 problem = " is not a number with a decimal " + (decimal == ',' ? "comma" : "point")
                         + "; use one decimal mark throughout, and name it with --decimal";
             } else {
-                problem = " is not a number; correct it, or if the column is no variable, leave it out with --exclude "
+                problem = " is not a number; correct it, or if the column is no variable, "
+                        + (layout.idName().isEmpty() ? "name it with --ids if it holds them, or else " : "")
+                        + "leave it out with --exclude "
                         + Cells.quoted(layout.names().get(column));
             }
             throw new InputException(place(column) + ": " + Cells.quoted(cell) + problem);

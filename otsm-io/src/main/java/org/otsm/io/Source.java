@@ -239,7 +239,7 @@ final class Source {
     }
 
     InputException error(long line, String problem) {
-        return new InputException(label() + ", line " + line + ": " + problem);
+        return new InputException(label() + (sheet.isPresent() ? ", row " : ", line ") + line + ": " + problem);
     }
 
     InputException unreadable(IOException cause) {

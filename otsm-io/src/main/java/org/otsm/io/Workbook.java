@@ -63,6 +63,9 @@ final class Workbook implements AutoCloseable {
     /** Passes over empty sheets in silence, and over hidden ones and those of notes with a warning. */
     private List<Sheet> data() throws IOException {
         List<Sheet> sheets = book.getSheets().toList();
+        if (sheets.stream().anyMatch(sheet -> sheet.getName() == null)) {
+            throw new IOException("a sheet has no name");
+        }
         List<Sheet> filled = new ArrayList<>();
         List<Sheet> data = new ArrayList<>();
         for (Sheet sheet : sheets.size() == 1 ? List.<Sheet>of() : sheets) {

@@ -55,9 +55,11 @@ record Link(Map<Integer, Labels> members, boolean certain) {
                     || standsOut(here, anchor)
                     || standsOut(there, labels);
         } else {
-            recurs = isRunOfIds(here, anchor, there, labels, recurrence, named)
-                    || ((lacksOnly(here, anchor, there) || lacksOnly(there, labels, here)) && recurrence.isOfDigits());
+            recurs = isRunOfIds(here, anchor, there, labels, recurrence, named);
         }
+        // Such a column is then refused for its spelling, which is better than matching the rows by position.
+        recurs = recurs
+                || ((lacksOnly(here, anchor, there) || lacksOnly(there, labels, here)) && recurrence.isOfDigits());
         int fitness = (certain ? 16 : 0)
                 + (labels.isOwn() ? 8 : 0)
                 + (named ? 4 : 0)

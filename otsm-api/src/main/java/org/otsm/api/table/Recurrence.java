@@ -68,7 +68,10 @@ final class Recurrence {
                 .count();
         return count > shared.size()
                 && 5 * count >= 4 * fewer()
-                && (first.isAscending() || second.isAscending() || isBeyondChance(count));
+                && (first.isAscending()
+                        || second.isAscending()
+                        || isBeyondChance(count)
+                        || (count >= Labels.TELLING_ROWS && digits.stream().allMatch(number -> number.length() >= 4)));
     }
 
     /** Returns whether the values that recur stand in other rows. */

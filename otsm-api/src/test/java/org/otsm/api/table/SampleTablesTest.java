@@ -190,6 +190,16 @@ class SampleTablesTest {
                         first,
                         TextTable.of("b", "nr", numbers, "q", measured(12)).shuffled(random)))
                 .containsExactly("id: p", "nr: q");
+        List<Integer> dense = distinct(12, 31_000, 31_020);
+        for (String mark : List.of(",", ".", " ")) {
+            List<String> grouped = dense.stream()
+                    .map(k -> "31" + mark + String.valueOf(k).substring(2))
+                    .toList();
+            assertThat(found(
+                            TextTable.of("a", "id", dense, "p", measured(12)),
+                            TextTable.of("b", "nr", grouped, "q", measured(12))))
+                    .containsExactly("id: p", "nr: q");
+        }
     }
 
     @ParameterizedTest
