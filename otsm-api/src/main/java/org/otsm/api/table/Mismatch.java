@@ -94,7 +94,7 @@ final class Mismatch {
             return Optional.of("the columns of " + byColumn.name + " are named as the rows of " + byRow.name + "; if "
                     + turned.name + " has its variables in rows, use --transpose " + turned.name);
         }
-        boolean alike = first.hasHeader && second.hasHeader
+        boolean alike = (first.hasHeader && second.hasHeader)
                 ? Orientation.recur(first.columns, second.columns)
                 : !first.hasHeader
                         && !second.hasHeader

@@ -55,8 +55,8 @@ final class Orientation {
                 || (!Spelling.isSerial(table.firstIds())
                         && !table.idColumn().orElse("").matches("(?i).*(sample|subject|patient|site|case).*")
                         && Spelling.isSerial(table.columns()))
-                || (table.firstIds().stream()
-                        .allMatch(id -> id.matches("ENS[A-Z]*\\d{6,}.*|cg\\d{8}|rs\\d+|hsa-.*|ILMN_\\d+|.*_at")));
+                || table.firstIds().stream()
+                        .allMatch(id -> id.matches("ENS[A-Z]*\\d{6,}.*|cg\\d{8}|rs\\d+|hsa-.*|ILMN_\\d+|.*_at"));
         return suspect && table.columns().size() >= FEWEST_SAMPLES && recur(table.columns(), next.columns());
     }
 }

@@ -41,7 +41,8 @@ final class Recurrence {
 
     /** Returns whether more recurs than two unrelated columns would share. */
     boolean isBeyondChance() {
-        return first.kind() == Labels.Kind.WHOLE && second.kind() == Labels.Kind.WHOLE
+        boolean whole = first.kind() == Labels.Kind.WHOLE && second.kind() == Labels.Kind.WHOLE;
+        return whole
                 ? isBeyondChance(shared.size())
                 : shared.size() >= 2 && (isOfMost() || first.kind() == Labels.Kind.TEXT);
     }
