@@ -15,11 +15,17 @@ public final class Bound {
         /** Complete eigenvalue or singular value decompositions, with an allowance for their rounding. */
         DECOMPOSITION,
         /** Lanczos from a random start. The bound is wrong with probability at most 1e-9. */
-        RANDOMIZED;
+        RANDOMIZED,
+        /**
+         * The norm of what the point leaves unexplained in S is too small to hide a better point. The bound allows for its rounding.
+         *
+         * @since 0.2.0
+         */
+        ONE_PASS;
 
         /** Returns the name in result documents. */
         public String id() {
-            return name().toLowerCase(Locale.ROOT);
+            return name().toLowerCase(Locale.ROOT).replace('_', '-');
         }
     }
 

@@ -1,5 +1,6 @@
 package org.otsm.cert;
 
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -13,10 +14,13 @@ import org.otsm.api.spi.Candidate;
 import org.otsm.api.spi.Context;
 
 /**
- * Proves the bound of a {@link Witness}: by the Schur complement if S has a low-rank factor, else by a D × D
+ * Proves the bound of a {@link Witness}: by the Schur complement if S has a low-rank factor, else in one pass or by a D × D
  * factorization, and only where that does not fit in memory by a randomized test.
  */
 final class WitnessCheck {
+    /** Below this order for each column of the point, a factorization costs about as little as one pass. */
+    private static final int ONE_PASS_ORDER = 200;
+
     private final String name;
     private final Candidate candidate;
     private final Witness witness;
@@ -98,7 +102,33 @@ final class WitnessCheck {
 
     /** Returns a bound that meets the objective, if the quick way gives one. */
     Optional<Bound> close() {
-        return labelled(SpectralBound::close).filter(candidate::isMetBy);
+        return inOnePass().or(() -> labelled(SpectralBound::close)).filter(candidate::isMetBy);
+    }
+
+    /** Its allowance for rounding excuses no gap, since a factorization may leave less. */
+    private Optional<Bound> inOnePass() {
+        Operator operator = candidate.sum().operator();
+        double order = operator.blocks().dimension();
+        boolean readable = fitsInMemory(order) || operator.productCost() >= order * order / 4;
+        if (order < (double) ONE_PASS_ORDER * Math.max(3, candidate.sum().rank())
+                || operator.factor().isPresent()
+                || !readable
+                || candidate.context().shouldStop()) {
+            return Optional.empty();
+        }
+        return OnePassProof.excess(operator, witness, candidate.point(), candidate.context()).stream()
+                .map(excess -> 1 + excess + Rounding.of(8))
+                .filter(growth -> firstTerm * growth - candidate.objective() <= candidate.margin())
+                .mapToObj(growth -> Bound.of(name, firstTerm * growth, Bound.Evidence.ONE_PASS)
+                        .withWitness(grown(growth)))
+                .filter(candidate::isMetBy)
+                .findFirst();
+    }
+
+    private Witness grown(double growth) {
+        double[] shifts = new double[candidate.sum().blocks().count()];
+        Arrays.setAll(shifts, i -> growth * witness.shift(i));
+        return new Witness(shifts, witness.factor().times(Math.sqrt(growth)));
     }
 
     /** Returns the witness's bound, unless the run stops first. */
