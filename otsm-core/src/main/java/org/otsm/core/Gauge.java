@@ -3,6 +3,7 @@ package org.otsm.core;
 import java.util.Arrays;
 import org.otsm.api.linalg.Matrix;
 import org.otsm.api.model.TraceSum;
+import org.otsm.core.numeric.Products;
 
 /**
  * The common rotations that keep every block on its manifold. They leave f as it is, so one is chosen by rule, and a
@@ -45,7 +46,7 @@ enum Gauge {
             return Matrix.identity(rank, rank);
         }
         Matrix axes = candidate.axes().vectors();
-        Matrix turned = reported.times(axes);
+        Matrix turned = Products.of(reported, axes, candidate.context());
         double[] signs = new double[rank];
         Arrays.setAll(signs, k -> sign(turned, k));
         if (this == PROPER) {

@@ -15,6 +15,7 @@ import org.otsm.api.model.TraceSum;
 import org.otsm.api.spi.Certificate;
 import org.otsm.core.check.ManifoldCheck;
 import org.otsm.core.manifold.Projection;
+import org.otsm.core.numeric.Products;
 import org.otsm.core.reduction.Reduction;
 
 /** Turns a point and a certificate into a verdict. Every claim that OTSM makes is decided here, by the point's {@link Margin}. */
@@ -39,6 +40,7 @@ final class Judge {
 
     Solution conclude(Matrix point, String solver, SolverCall call) {
         Evaluation candidate = call.evaluate(point);
+        run.stop().holdAnswer(false);
         Optional<Bound> bound = call.proof().filter(candidate::isMetBy).or(() -> prove(candidate));
         run.stop().holdAnswer(true);
         // A converged solver leaves a residual near the tolerance; the exponent gives it room.
@@ -48,7 +50,7 @@ final class Judge {
                 ? call.stopReason()
                 : run.stop().reason().orElse(call.stopReason());
         Matrix lifted = reduction.lift(point);
-        Matrix reported = lifted.times(Gauge.of(sum).rotation(candidate, lifted));
+        Matrix reported = Products.of(lifted, Gauge.of(sum).rotation(candidate, lifted), run);
         return solution(
                 reported,
                 candidate.objective() + reduction.constant(),

@@ -1,10 +1,13 @@
 package org.otsm.core;
 
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.DoubleAccumulator;
 import java.util.function.IntConsumer;
 import java.util.random.RandomGenerator;
 import org.otsm.api.Solution;
@@ -25,9 +28,11 @@ import org.otsm.api.spi.Start;
 import org.otsm.core.check.ManifoldCheck;
 import org.otsm.core.check.OperatorCheck;
 import org.otsm.core.check.StartCheck;
+import org.otsm.core.manifold.BuiltIn;
 import org.otsm.core.manifold.Projection;
 import org.otsm.core.numeric.BlockLanczos;
 import org.otsm.core.numeric.Jacobi;
+import org.otsm.core.numeric.Products;
 import org.otsm.core.operator.DenseOperator;
 import org.otsm.core.operator.FactoredOperator;
 import org.otsm.core.reduction.Reduction;
@@ -40,6 +45,8 @@ final class Run implements Session {
     /** Up to this order Jacobi's method is quicker than a call of the backend. */
     private static final int TINY = 10;
 
+    private static final int USUAL_PASSES = 10;
+
     private final Plugins plugins;
     private final Backends backends;
     private final Workers workers;
@@ -49,6 +56,10 @@ final class Run implements Session {
     private final Optional<Certificate> certificate;
     private final Stop stop;
     private final Log log = new Log();
+    private final Map<String, Manifold> manifolds = new ConcurrentHashMap<>();
+
+    /** At a large rank the backend gets many jobs, none of which would repay loading it alone. This is their sum. */
+    private final DoubleAccumulator cubicWork = new DoubleAccumulator(Math::max, 0);
 
     /** What a run has to tell, shared with its solutions so that later warnings reach them too. */
     static final class Log {
@@ -75,6 +86,7 @@ final class Run implements Session {
 
     @Override
     public Solution solve(TraceSum posed) {
+        expectWork(posed);
         Projection projection = Projection.onto(posed);
         ManifoldCheck.probe(posed, this);
         OperatorCheck.run(posed.operator(), this);
@@ -93,6 +105,7 @@ final class Run implements Session {
                 () -> projection.apply(given.orElseGet(() -> StartCheck.propose(start, sum, this))),
                 certificate);
         Matrix point = call.run(solver);
+        stop.holdAnswer(true);
         if (!projection.contains(point)) {
             throw new IllegalStateException("the solver \"" + solver.name() + "\" returned a point off the manifold");
         }
@@ -102,7 +115,15 @@ final class Run implements Session {
 
     @Override
     public Matrix explore(TraceSum sum) {
+        expectWork(sum);
         return AutoSolver.explore(sum, this);
+    }
+
+    private void expectWork(TraceSum sum) {
+        if (Products.isLarge(sum.rank())) {
+            double projections = 20.0 * sum.blocks().dimension() * sum.rank() * sum.rank();
+            cubicWork.accumulate(USUAL_PASSES * (2 * sum.operator().productCost() * sum.rank() + projections));
+        }
     }
 
     Stop stop() {
@@ -115,7 +136,10 @@ final class Run implements Session {
 
     @Override
     public Manifold manifold(String name) {
-        return plugins.require(Manifold.class, name);
+        return manifolds.computeIfAbsent(name, unused -> {
+            Manifold found = plugins.require(Manifold.class, name);
+            return found instanceof BuiltIn own ? own.within(this) : found;
+        });
     }
 
     @Override
@@ -135,7 +159,7 @@ final class Run implements Session {
 
     @Override
     public Backend backend(double operations) {
-        Backend backend = backends.choose(options.backend(), operations, this::warn);
+        Backend backend = backends.choose(options.backend(), Math.max(operations, cubicWork.get()), this::warn);
         log.backends.add(backend.name());
         return operations < StoppableBackend.LONG_CALL ? backend : new StoppableBackend(backend, stop);
     }

@@ -74,6 +74,8 @@ final class SolverCall implements Search {
 
     @Override
     public void countPass(double objective) {
+        // A pass that was abandoned would take the solver's point with it.
+        run.stop().holdAnswer(true);
         run.options().progress().pass(++passes, objective + reduction.constant());
     }
 
@@ -84,6 +86,7 @@ final class SolverCall implements Search {
         }
         Evaluation candidate = evaluate(point);
         Certificate test = certificate.get().quickTest();
+        run.stop().holdAnswer(false);
         Optional<Bound> met = test.attempt(candidate).filter(candidate::isMetBy);
         proof = met.filter(unused -> test.equals(certificate.get()));
         return met.isPresent();

@@ -43,7 +43,7 @@ final class Stop {
                 && Duration.ofNanos(System.nanoTime() - began).minus(delay).compareTo(limit.get()) >= 0;
     }
 
-    /** Records whether a solution is at hand. The work of reporting it is then never given up for lack of time. */
+    /** Records whether the work under way holds the answer, as a pass or a report does. It is then never abandoned. */
     void holdAnswer(boolean held) {
         holdsAnswer = held;
     }

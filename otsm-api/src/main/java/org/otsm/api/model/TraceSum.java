@@ -17,6 +17,9 @@ public final class TraceSum {
     /** Squares and products of entries within this factor of 1 neither overflow nor underflow. */
     private static final double WIDEST_SCALE = 1e100;
 
+    /** Beyond so many columns, a vectorized product repays the copies that it needs. */
+    private static final int FEW_COLUMNS = 16;
+
     private final Operator operator;
     private final int rank;
     private final List<Manifold> manifolds;
@@ -179,6 +182,12 @@ public final class TraceSum {
     public Matrix multiplier(MatrixView point, MatrixView gradient, int block) {
         int from = blocks().start(block);
         int to = blocks().end(block);
+        if (rank > FEW_COLUMNS) {
+            return point.rowRange(from, to)
+                    .transpose()
+                    .times(gradient.rowRange(from, to))
+                    .symmetricPart();
+        }
         MatrixBuffer multiplier = MatrixBuffer.zeros(rank, rank);
         for (int a = 0; a < rank; a++) {
             for (int b = 0; b <= a; b++) {

@@ -15,7 +15,8 @@ public interface Context {
     SolveOptions options();
 
     /**
-     * Returns the backend for a job of about this many floating-point operations. The choice depends on nothing else.
+     * Returns the backend for a job of about this many floating-point operations. The choice depends only on that,
+     * and on the size of a problem of large rank that the run has posed.
      * Until the run has a solution, a long call of it ends with {@link CancellationException} soon after the run
      * {@link #shouldStop should stop}.
      */

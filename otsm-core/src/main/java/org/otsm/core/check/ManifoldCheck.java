@@ -11,8 +11,7 @@ import org.otsm.api.linalg.MatrixView;
 import org.otsm.api.model.Manifold;
 import org.otsm.api.model.TraceSum;
 import org.otsm.api.spi.Context;
-import org.otsm.core.manifold.Rotations;
-import org.otsm.core.manifold.Stiefel;
+import org.otsm.core.manifold.BuiltIn;
 import org.otsm.core.start.RandomStart;
 
 /** Tests that a plugin's manifold holds only orthonormal columns, for which alone the bounds are true. */
@@ -37,7 +36,7 @@ public final class ManifoldCheck {
         for (int i = 0; i < sum.blocks().count(); i++) {
             Manifold manifold = sum.manifold(i);
             int rows = sum.blocks().size(i);
-            if (isBuiltIn(manifold) || !seen.add(new Shape(manifold, rows))) {
+            if (manifold instanceof BuiltIn || !seen.add(new Shape(manifold, rows))) {
                 continue;
             }
             Manifold.Projector projector = manifold.projector(rows, sum.rank());
@@ -56,14 +55,10 @@ public final class ManifoldCheck {
     /** As {@link #probe}, for the blocks of the point that is about to be judged. */
     public static void require(TraceSum sum, Matrix point) {
         for (int i = 0; i < sum.blocks().count(); i++) {
-            if (!isBuiltIn(sum.manifold(i))) {
+            if (!(sum.manifold(i) instanceof BuiltIn)) {
                 require(sum.manifold(i), sum.blocks().rowsOf(point, i));
             }
         }
-    }
-
-    private static boolean isBuiltIn(Manifold manifold) {
-        return manifold instanceof Stiefel || manifold instanceof Rotations;
     }
 
     private static void require(Manifold manifold, MatrixView block) {

@@ -16,7 +16,7 @@ import org.otsm.api.spi.Context;
  * on a block finds repeated eigenvalues, and a dense S multiplies a few columns almost as fast as one.
  */
 public final class BlockLanczos {
-    /** Up to this order, writing the map out and decomposing it is quicker. */
+    /** Up to this order, writing the map out and decomposing it is quicker; and beyond it, where many pairs are wanted. */
     private static final int WRITTEN_OUT = 32;
 
     private static final int MAX_STEPS = 400;
@@ -50,7 +50,7 @@ public final class BlockLanczos {
     /** See {@link Context#largestEigen}. */
     public static Eigen largest(LinearMap map, MatrixView guess, double tolerance, Context context) {
         int dimension = guess.rows();
-        if (dimension > Math.max(WRITTEN_OUT, 4 * guess.columns())) {
+        if (dimension > Math.max(WRITTEN_OUT, (Products.isLarge(guess.columns()) ? 16 : 4) * guess.columns())) {
             return iterate(map, guess, tolerance, context, () -> !context.shouldStop());
         }
         MatrixBuffer matrix = MatrixBuffer.zeros(dimension, dimension);

@@ -13,6 +13,7 @@ import org.otsm.api.model.Blocks;
 import org.otsm.api.model.Operator;
 import org.otsm.api.model.Sweep;
 import org.otsm.api.spi.Context;
+import org.otsm.core.numeric.Products;
 
 /** S as a stored symmetric matrix. The number of threads changes no bit of a product or a sweep. */
 public final class DenseOperator implements Operator {
@@ -98,15 +99,17 @@ public final class DenseOperator implements Operator {
         MatrixBuffer product = MatrixBuffer.zeros(x.rows(), x.columns());
         int from = blocks.start(block);
         int to = blocks.end(block);
-        product.addProduct(matrix, x, from, to, 0, from);
-        product.addProduct(matrix, x, from, to, to, x.rows());
+        add(product, x, from, to, 0, from);
+        add(product, x, from, to, to, x.rows());
         target.copyRows(0, product, from, to - from);
     }
 
     @Override
     public void multiply(MatrixView x, MatrixBuffer target) {
         int order = matrix.rows();
-        int panels = order < PANEL ? 1 : Math.min(MOST_PANELS, 2 * ((order + PANEL) / (2 * PANEL)));
+        int panels = order < PANEL || Products.isLarge(x.columns())
+                ? 1
+                : Math.min(MOST_PANELS, 2 * ((order + PANEL) / (2 * PANEL)));
         MatrixBuffer[] parts = new MatrixBuffer[panels];
         target.clear();
         context.parallel(panels, k -> {
@@ -120,15 +123,20 @@ public final class DenseOperator implements Operator {
 
     private void addColumns(MatrixBuffer sum, MatrixView x, int first, int last) {
         if (keepDiagonal) {
-            sum.addProduct(matrix, x, 0, sum.rows(), first, last);
+            add(sum, x, 0, sum.rows(), first, last);
             return;
         }
         for (int i = blocks.containing(first); i < blocks.count() && blocks.start(i) < last; i++) {
             int from = Math.max(first, blocks.start(i));
             int to = Math.min(last, blocks.end(i));
-            sum.addProduct(matrix, x, 0, blocks.start(i), from, to);
-            sum.addProduct(matrix, x, blocks.end(i), sum.rows(), from, to);
+            add(sum, x, 0, blocks.start(i), from, to);
+            add(sum, x, blocks.end(i), sum.rows(), from, to);
         }
+    }
+
+    /** Adds a rectangle of S times those rows of X. */
+    private void add(MatrixBuffer sum, MatrixView x, int top, int bottom, int from, int to) {
+        Products.add(sum, matrix, x, top, bottom, from, to, context);
     }
 
     @Override
@@ -185,13 +193,18 @@ public final class DenseOperator implements Operator {
         public void begin() {
             coupling.clear();
             int rows = point.rows();
-            int strips = 0.5 * rows * rows * point.columns() < PARALLEL_WORK ? 1 : context.threads();
+            int strips = 0.5 * rows * rows * sharedColumns() < PARALLEL_WORK ? 1 : context.threads();
             if (strips == 1) {
                 addUpper(0, rows);
             } else {
                 context.parallel(strips, k -> addUpper(triangleCut(k, strips), triangleCut(k + 1, strips)));
             }
             startBatch(0);
+        }
+
+        /** Returns the columns whose work is divided among threads here: none, if the backend takes it. */
+        private int sharedColumns() {
+            return Products.isLarge(Math.min(point.columns(), blocks.size(0))) ? 0 : point.columns();
         }
 
         /** Returns where the upper triangle's rows divide into strips of equal area. */
@@ -202,8 +215,7 @@ public final class DenseOperator implements Operator {
         private void addUpper(int top, int bottom) {
             for (int j = 1; j < blocks.count(); j++) {
                 if (blocks.start(j) > top) {
-                    coupling.addProduct(
-                            matrix, point, top, Math.min(bottom, blocks.start(j)), blocks.start(j), blocks.end(j));
+                    add(coupling, point, top, Math.min(bottom, blocks.start(j)), blocks.start(j), blocks.end(j));
                 }
             }
         }
@@ -228,14 +240,14 @@ public final class DenseOperator implements Operator {
             int end = blocks.end(block);
             point.copyRows(blocks.start(block), next, 0, next.rows());
             if (end < batchEnd) {
-                coupling.addProduct(matrix, point, end, batchEnd, blocks.start(block), end);
+                add(coupling, point, end, batchEnd, blocks.start(block), end);
             } else if (end < point.rows()) {
                 int start = batchStart;
                 inStrips(
                         end,
                         point.rows(),
-                        (end - start) * (double) point.columns(),
-                        (top, bottom) -> coupling.addProduct(matrix, point, top, bottom, start, end));
+                        (end - start) * (double) sharedColumns(),
+                        (top, bottom) -> add(coupling, point, top, bottom, start, end));
                 startBatch(end);
             }
         }

@@ -13,6 +13,7 @@ import org.otsm.api.model.Blocks;
 import org.otsm.api.model.Operator;
 import org.otsm.api.model.Sweep;
 import org.otsm.api.spi.Context;
+import org.otsm.core.numeric.Products;
 
 /** Sᵢⱼ = Aᵢ′Aⱼ, kept as A. A product goes through the sum T = Σⱼ AⱼXⱼ, so its cost is linear in the number of blocks. */
 public final class FactoredOperator implements Operator {
@@ -173,7 +174,7 @@ public final class FactoredOperator implements Operator {
     }
 
     private void add(MatrixBuffer sum, MatrixView x, int from, int to) {
-        sum.addProduct(factor, x, 0, factor.rows(), from, to);
+        Products.add(sum, factor, x, 0, factor.rows(), from, to, context);
     }
 
     private void addOthers(int block, MatrixView x, MatrixBuffer sum) {
@@ -199,7 +200,12 @@ public final class FactoredOperator implements Operator {
 
     /** Writes Aᵢ′T to {@code target}, from the given row on. */
     private void project(int block, MatrixView sum, MatrixBuffer target, int row) {
-        target.setTransposeProduct(row, factor, blocks.start(block), blocks.end(block), sum);
+        if (Products.isLarge(Math.min(blocks.size(block), sum.columns()))) {
+            Matrix part = factor.columnRange(blocks.start(block), blocks.end(block));
+            target.copyRows(row, Products.transposed(part, sum, context), 0, part.columns());
+        } else {
+            target.setTransposeProduct(row, factor, blocks.start(block), blocks.end(block), sum);
+        }
     }
 
     /** Returns the inner product of a term with a sum, then moves the term into the sum and leaves zeros. */

@@ -13,6 +13,7 @@ import org.otsm.api.model.Operator;
 import org.otsm.api.model.TraceSum;
 import org.otsm.api.model.Witness;
 import org.otsm.api.spi.Context;
+import org.otsm.core.numeric.Products;
 import org.otsm.core.operator.AveragedOperator;
 
 /**
@@ -64,7 +65,7 @@ public final class Reduction {
 
     /** Returns Σ Λᵢ with the constant part, given a point of the reduced problem and its gradient. */
     public Matrix totalMultiplier(Matrix point, Matrix gradient) {
-        Matrix total = point.transposeTimes(gradient).symmetricPart();
+        Matrix total = Products.transposed(point, gradient, context).symmetricPart();
         return constant.map(part -> total.plus(1, part.multiplier(point))).orElse(total);
     }
 

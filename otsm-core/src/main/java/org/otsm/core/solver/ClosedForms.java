@@ -10,6 +10,7 @@ import org.otsm.api.model.TraceSum;
 import org.otsm.api.spi.Context;
 import org.otsm.core.manifold.Projection;
 import org.otsm.core.numeric.Jacobi;
+import org.otsm.core.numeric.Products;
 import org.otsm.core.numeric.SmallSvd;
 import org.otsm.core.start.RandomStart;
 import org.otsm.core.start.TenBergeStart;
@@ -28,7 +29,10 @@ final class ClosedForms {
         if (sum.blocks().count() == 2 && isConstant(sum, 0) && isConstant(sum, 1)) {
             return Optional.of(pair(sum, context));
         }
-        return sum.start().isPresent() ? Optional.empty() : sharedSingularVectors(sum, context);
+        // At a large rank the start finds Corollary 3.3's optimum too, for less than testing for it costs.
+        return sum.start().isPresent() || Products.isLarge(sum.rank())
+                ? Optional.empty()
+                : sharedSingularVectors(sum, context);
     }
 
     private static boolean isConstant(TraceSum sum, int block) {
