@@ -6,8 +6,8 @@ import java.util.stream.Stream;
 
 /** Whole processes with no options, from start to exit, as a user of the command line feels them. */
 final class ProcessStudy {
-    static final List<String> WORKLOADS =
-            List.of("sim-10", "genes", "genes-weak", "cryo-1000", "shapes-1000", "shapes-100000", "biobank");
+    static final List<String> WORKLOADS = List.of(
+            "sim-10", "genes", "genes-weak", "cryo-1000", "shapes-1000", "shapes-100000", "embeddings", "biobank");
 
     /** A command is repeated for the best time until it has taken this long in all. */
     private static final double SECONDS = 6;

@@ -11,7 +11,15 @@ import org.otsm.core.Otsm;
 /** Start, solve and the paper's certificate, in a warm process, beside NumPy doing the same. */
 final class WarmStudy {
     static final List<String> WORKLOADS = List.of(
-            "sim-10", "sim-100", "sim-100-noisy", "genes", "genes-weak", "cryo-1000", "shapes-1000", "shapes-100000");
+            "sim-10",
+            "sim-100",
+            "sim-100-noisy",
+            "genes",
+            "genes-weak",
+            "cryo-1000",
+            "shapes-1000",
+            "shapes-100000",
+            "embeddings");
     static final SolveOptions SAME_WORK =
             SolveOptions.defaults().withSolver("accelerated").withCertificate("wzl");
 

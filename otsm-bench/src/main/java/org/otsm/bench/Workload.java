@@ -47,7 +47,7 @@ record Workload(String name) {
     Problem<? extends Result> problem() {
         try (FileInputs inputs = inputs()) {
             return switch (kind()) {
-                case "matrix" -> MatrixProblem.of(matrix(), blocks()).rank(3);
+                case "matrix" -> MatrixProblem.of(matrix(), blocks()).rank(rank());
                 case "common-lines" ->
                     Orientations.of(CommonLines.read(
                             inputs.table(file(".npy")), 360, CommonLines.Layout.PYTHON, System.err::println));
@@ -58,6 +58,10 @@ record Workload(String name) {
                             .rank(3);
             };
         }
+    }
+
+    private int rank() {
+        return facts().find("rank").map(Json::integer).orElse(3);
     }
 
     private String kind() {
@@ -81,7 +85,7 @@ record Workload(String name) {
                         "solve",
                         file(".npy"),
                         "--rank",
-                        3,
+                        rank(),
                         "--blocks",
                         Arrays.stream(sizes()).mapToObj(Integer::toString).collect(Collectors.joining(",")));
             case "common-lines" -> List.of("cryoem", file(".npy"));
