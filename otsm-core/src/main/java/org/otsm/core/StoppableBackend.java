@@ -77,6 +77,14 @@ record StoppableBackend(Backend backend, Stop stop) implements Backend {
                 factor -> factor.ifPresent(Factor::close));
     }
 
+    @Override
+    public Optional<Factor> singleCholesky(int order, Columns matrix) {
+        return call(
+                Math.pow(order, 3) / 6,
+                () -> backend.singleCholesky(order, matrix),
+                factor -> factor.ifPresent(Factor::close));
+    }
+
     private static double decomposing(MatrixView matrix) {
         return 10.0 * matrix.rows() * matrix.columns() * Math.min(matrix.rows(), matrix.columns());
     }

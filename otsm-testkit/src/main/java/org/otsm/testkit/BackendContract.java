@@ -161,6 +161,41 @@ public abstract class BackendContract {
     }
 
     @Test
+    void singlePrecisionIfOfferedMeetsItsErrorBoundAndFactorsNothingIndefinite() {
+        for (int n : List.of(1, 2, 17, 64, 65, 83, 600)) {
+            Matrix root = gaussian(2 * n, n, n);
+            Matrix matrix = product(root.transpose(), root);
+            MatrixBuffer lower = MatrixBuffer.zeros(n, n);
+            Matrix lowerOnly = Matrix.of(n, n, (i, j) -> i < j ? Double.NaN : matrix.get(i, j));
+            boolean[] offered = {false};
+            Optional<Backend.Factor> factored = loaded().singleCholesky(n, (j, target) -> {
+                offered[0] = true;
+                lowerOnly.copyColumn(j, target);
+            });
+            assertThat(factored.isPresent()).isEqualTo(offered[0]);
+            if (factored.isEmpty()) {
+                continue;
+            }
+            try (Backend.Factor factor = factored.get()) {
+                for (int j = 0; j < n; j++) {
+                    factor.copyColumn(j, lower.column(j));
+                }
+            }
+            Matrix sizes = Matrix.of(n, n, (i, j) -> Math.abs(lower.get(i, j)));
+            Matrix allowed = product(sizes, sizes.transpose()).times((n + 6) * 0x1p-24);
+            Matrix error = product(lower, lower.transpose()).plus(-1, matrix);
+            assertThat(Matrix.of(n, n, (i, j) -> error.get(i, j) / allowed.get(i, j))
+                            .largestEntry())
+                    .isLessThanOrEqualTo(1);
+            for (double bad : new double[] {-1, 1e60, Double.NaN}) {
+                Matrix spoilt = Matrix.of(
+                        n, n, (i, j) -> i == n - 1 && j == 0 ? bad * matrix.largestEntry() * 2 : matrix.get(i, j));
+                assertThat(loaded().singleCholesky(n, spoilt::copyColumn)).isEmpty();
+            }
+        }
+    }
+
+    @Test
     void nonFiniteEntriesAreRefusedAndNeverFactored() {
         for (double bad : new double[] {Double.NaN, Double.POSITIVE_INFINITY}) {
             for (int row : List.of(3, 70)) {

@@ -64,6 +64,19 @@ public interface Backend extends Plugin {
     Optional<Factor> cholesky(int order, Columns matrix);
 
     /**
+     * As {@link #cholesky}, in single precision, on the entries rounded to {@code float}. A backend that is no quicker so
+     * returns nothing without reading a column, as this default does.
+     *
+     * <p><b>Certificates rest on this method too.</b> Apart from underflow, which callers allow for,
+     * |CC′ − A| ≤ (n + 6)·2⁻²⁴·|C||C′| entry by entry.
+     *
+     * @since 0.2.0
+     */
+    default Optional<Factor> singleCholesky(int order, Columns matrix) {
+        return Optional.empty();
+    }
+
+    /**
      * Prepares the backend. Called before its first use, and possibly again.
      *
      * @throws IllegalStateException if it cannot run here; the message says why in one line

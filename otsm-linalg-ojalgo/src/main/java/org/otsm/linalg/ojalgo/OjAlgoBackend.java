@@ -57,6 +57,11 @@ public final class OjAlgoBackend implements Backend {
     }
 
     @Override
+    public Optional<Factor> singleCholesky(int order, Columns matrix) {
+        return SingleCholesky.factor(order, matrix, threads);
+    }
+
+    @Override
     public Eigen eigen(MatrixView symmetric) {
         return new Decompositions(symmetric, threads.count()).eigen();
     }

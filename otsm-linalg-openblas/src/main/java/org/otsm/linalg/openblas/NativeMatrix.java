@@ -46,6 +46,10 @@ final class NativeMatrix implements AutoCloseable {
         return Math.max(1, rows);
     }
 
+    boolean holds(int height, int width) {
+        return rows == height && columns >= width;
+    }
+
     double get(int row, int column) {
         return at(row, column).get();
     }

@@ -90,11 +90,7 @@ public final class OpenBlasBackend implements Backend {
 
     @Override
     public Optional<Factor> cholesky(int order, Columns matrix) {
-        NativeMatrix kept = spare.getAndSet(null);
-        if (kept != null && kept.stride() != order) {
-            kept.close();
-        }
-        NativeMatrix lower = kept != null && kept.stride() == order ? kept : call(() -> new NativeMatrix(order, order));
+        NativeMatrix lower = memory(order, order);
         boolean factored = false;
         try {
             // The columns come from the caller's code, which must not run under the lock.
@@ -106,6 +102,33 @@ public final class OpenBlasBackend implements Backend {
             }
         }
         return factored ? Optional.of(new Lent(lower)) : Optional.empty();
+    }
+
+    @Override
+    public Optional<Factor> singleCholesky(int order, Columns matrix) {
+        NativeMatrix memory = memory(order, SingleFactor.doubles(order));
+        SingleFactor lower = new SingleFactor(order, memory, () -> keep(memory));
+        boolean factored = false;
+        try {
+            lower.fill(matrix);
+            factored = call(() -> Routines.cholesky(lower, order));
+        } finally {
+            if (!factored) {
+                lower.close();
+            }
+        }
+        return factored ? Optional.of(lower) : Optional.empty();
+    }
+
+    private NativeMatrix memory(int rows, int columns) {
+        NativeMatrix kept = spare.getAndSet(null);
+        if (kept != null && kept.holds(rows, columns)) {
+            return kept;
+        }
+        if (kept != null) {
+            kept.close();
+        }
+        return call(() -> new NativeMatrix(rows, columns));
     }
 
     /** A factor whose memory comes back to the backend, once. */

@@ -9,6 +9,7 @@ import static org.bytedeco.openblas.global.openblas.LAPACKE_dgesdd;
 import static org.bytedeco.openblas.global.openblas.LAPACKE_dorgqr;
 import static org.bytedeco.openblas.global.openblas.LAPACKE_dpotrf_work;
 import static org.bytedeco.openblas.global.openblas.LAPACKE_dsyevd;
+import static org.bytedeco.openblas.global.openblas.LAPACKE_spotrf_work;
 import static org.bytedeco.openblas.global.openblas.LAPACK_COL_MAJOR;
 import static org.bytedeco.openblas.global.openblas.cblas_dgemm;
 import static org.bytedeco.openblas.global.openblas.cblas_dsyrk;
@@ -160,6 +161,12 @@ final class Routines {
         }
         // OpenBLAS tests a pivot by "at most zero", which NaN passes. Any non-finite entry reaches a later pivot.
         return IntStream.range(0, n).allMatch(j -> Double.isFinite(lower.get(j, j)));
+    }
+
+    static boolean cholesky(SingleFactor lower, int order) {
+        return LAPACKE_spotrf_work(LAPACK_COL_MAJOR, LOWER, order, lower.diagonal(0), Math.max(1, order)) == 0
+                && IntStream.range(0, order)
+                        .allMatch(j -> Float.isFinite(lower.diagonal(j).get()));
     }
 
     private static void require(String routine, int status) {
