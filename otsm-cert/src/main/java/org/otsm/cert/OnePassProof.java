@@ -1,5 +1,7 @@
 package org.otsm.cert;
 
+import static org.otsm.cert.Rounding.SPARE;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -27,8 +29,7 @@ final class OnePassProof {
     /** The proof needs ρ² < 1. A sample may overstate it. */
     private static final double HOPELESS = 2.5;
 
-    /** Covers the rounding of the few operations that combine the norms, and of the norms' own sums. */
-    private static final double SPARE = 1e-6;
+    private static final double LEAST_WEIGHT = 1e-125;
 
     private final Operator operator;
     private final Witness witness;
@@ -95,13 +96,18 @@ final class OnePassProof {
         Matrix residual = scaledRows(residual(passes), 1);
         Matrix scaled = scaledRows(point, -1);
         double lost = sums * (Math.sqrt(weighted) + inverse.condition()) * scaled.norm() * 2;
-        double least = leastEigenvalue(scaled, sums);
+        double least = Rounding.leastSquaredSingularValue(scaled);
         double along = (1 + SPARE)
                 * (scaled.transposeTimes(residual).norm() + scaled.norm() * (sums * residual.norm() + lost))
                 / least;
         double across = (1 + SPARE) * Math.pow(residual.norm() + lost, 2) / least;
         double rest = Math.sqrt(Math.max(0, whitened - rank * (1 - along) * (1 - along)) + SPARE * rank);
-        return least > 0 && along < 1 && rest < 1 - SPARE && Double.isFinite(across)
+        // Below this, the squares in the norms above could have underflowed.
+        return least > LEAST_WEIGHT
+                        && Double.isFinite(whitened)
+                        && along < 1
+                        && rest < 1 - SPARE
+                        && Double.isFinite(across)
                 ? OptionalDouble.of(along + across / (1 - rest))
                 : OptionalDouble.empty();
     }
@@ -129,13 +135,5 @@ final class OnePassProof {
             double root = Math.sqrt(inverse.weight(i));
             return sign > 0 ? matrix.get(i, j) * root : matrix.get(i, j) / root;
         });
-    }
-
-    /** Returns λmin(V′V) from below. At a feasible point V′V is a multiple of I, and nothing is lost. */
-    private static double leastEigenvalue(Matrix scaled, double sums) {
-        int rank = scaled.columns();
-        double trace = scaled.dot(scaled);
-        Matrix uneven = scaled.transposeTimes(scaled).plus(-trace / rank, Matrix.identity(rank, rank));
-        return trace / rank - (1 + SPARE) * uneven.norm() - 2 * sums * trace;
     }
 }

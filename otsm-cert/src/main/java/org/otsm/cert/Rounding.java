@@ -1,14 +1,31 @@
 package org.otsm.cert;
 
-/** The sizes of rounding errors in double precision. */
+import org.otsm.api.linalg.Matrix;
+
+/** The sizes of rounding errors, in double precision unless a name says otherwise. */
 final class Rounding {
     /** The relative error of one operation, with 1% to spare for the higher-order terms of every bound built on it. */
     static final double UNIT = 1.01 * 0x1p-53;
+
+    /** Covers the rounding of a norm's own sum, and of a few operations that combine norms without cancelling. */
+    static final double SPARE = 1e-6;
 
     private Rounding() {}
 
     /** Returns the relative error of a sum or inner product of this many terms, in any order. */
     static double of(double terms) {
         return terms * UNIT;
+    }
+
+    static double ofSingle(double terms) {
+        return of(terms) * 0x1p29;
+    }
+
+    /** Returns λmin(V′V) from below. Where V′V is a multiple of I, only rounding is lost. */
+    static double leastSquaredSingularValue(Matrix v) {
+        int rank = v.columns();
+        double trace = v.dot(v);
+        Matrix uneven = v.transposeTimes(v).plus(-trace / rank, Matrix.identity(rank, rank));
+        return trace / rank - (1 + SPARE) * uneven.norm() - 2 * of(v.rows() + 8.0) * trace;
     }
 }

@@ -33,7 +33,7 @@ final class SemidefiniteProof {
     }
 
     /** Returns the largest row sum of |C||C′|, which bounds its norm. */
-    private static double largestRowSum(Backend.Factor factor, int order) {
+    static double largestRowSum(Backend.Factor factor, int order) {
         double[] rowSums = new double[order];
         double[] column = new double[order];
         for (int j = 0; j < order; j++) {

@@ -60,9 +60,7 @@ final class SpectralBound {
 
     /** Returns a bound that meets the objective, if one or two factorizations give it. */
     Optional<Bound> close() {
-        if (candidate.passes() > SLOW
-                && ceiling.cost() > CHEAP
-                && !mayFallBelow(candidate.objective() + candidate.margin() + weight * count * noise)) {
+        if (!mayClose()) {
             return Optional.empty();
         }
         double room = (candidate.objective() + candidate.margin() - base) / (weight * count);
@@ -77,6 +75,13 @@ final class SpectralBound {
             }
         }
         return Optional.empty();
+    }
+
+    /** Returns false if an estimate that is worth its cost shows that no factorization can close the gap. */
+    boolean mayClose() {
+        return candidate.passes() <= SLOW
+                || ceiling.cost() <= CHEAP
+                || mayFallBelow(candidate.objective() + candidate.margin() + weight * count * noise);
     }
 
     /** Returns false if the bound cannot be lower than the given value. */

@@ -21,6 +21,9 @@ final class WitnessCheck {
     /** Below this order for each column of the point, a factorization costs about as little as one pass. */
     private static final int ONE_PASS_ORDER = 200;
 
+    /** Below this order for each column of the point, single precision saves less than its residual costs. */
+    private static final int SINGLE_ORDER = 150;
+
     private final String name;
     private final Candidate candidate;
     private final Witness witness;
@@ -100,12 +103,17 @@ final class WitnessCheck {
         return square;
     }
 
-    /** Returns a bound that meets the objective, if the quick way gives one. */
+    /**
+     * Returns a bound that meets the objective, if a quick way gives one. The rounding of the first two ways excuses no gap,
+     * since the last may leave less.
+     */
     Optional<Bound> close() {
-        return inOnePass().or(() -> labelled(SpectralBound::close)).filter(candidate::isMetBy);
+        return inOnePass()
+                .or(this::inSinglePrecision)
+                .or(() -> labelled(SpectralBound::close))
+                .filter(candidate::isMetBy);
     }
 
-    /** Its allowance for rounding excuses no gap, since a factorization may leave less. */
     private Optional<Bound> inOnePass() {
         Operator operator = candidate.sum().operator();
         double order = operator.blocks().dimension();
@@ -118,11 +126,34 @@ final class WitnessCheck {
         }
         return OnePassProof.excess(operator, witness, candidate.point(), candidate.context()).stream()
                 .map(excess -> 1 + excess + Rounding.of(8))
-                .filter(growth -> firstTerm * growth - candidate.objective() <= candidate.margin())
                 .mapToObj(growth -> Bound.of(name, firstTerm * growth, Bound.Evidence.ONE_PASS)
                         .withWitness(grown(growth)))
-                .filter(candidate::isMetBy)
+                .filter(this::isWithinMargin)
                 .findFirst();
+    }
+
+    private Optional<Bound> inSinglePrecision() {
+        TraceSum sum = candidate.sum();
+        Operator operator = part.operator();
+        if (operator.blocks().dimension() < (double) SINGLE_ORDER * Math.max(3, sum.rank())
+                || operator.factor().isPresent()
+                || candidate.context().shouldStop()
+                || factored.filter(SpectralBound::mayClose).isEmpty()) {
+            return Optional.empty();
+        }
+        Matrix point = NonzeroPart.rowsOf(candidate.point(), sum.blocks(), operator.blocks());
+        double weight = sum.blocks().count() * (double) sum.rank() / 2;
+        return SinglePrecisionProof.largest(operator, part.witness(), point, candidate.context()).stream()
+                .map(largest -> weight * (largest + part.allowance(largest)))
+                .map(second -> firstTerm + second + Rounding.of(8) * (Math.abs(firstTerm) + second))
+                .mapToObj(value ->
+                        Bound.of(name, value, Bound.Evidence.FACTORIZATION).withWitness(witness))
+                .filter(this::isWithinMargin)
+                .findFirst();
+    }
+
+    private boolean isWithinMargin(Bound bound) {
+        return bound.value() - candidate.objective() <= candidate.margin() && candidate.isMetBy(bound);
     }
 
     private Witness grown(double growth) {

@@ -10,8 +10,8 @@ import org.otsm.api.model.Witness;
 final class Exact {
     private Exact() {}
 
-    /** Returns whether (1 + excess)X − S is positive definite, by the signs of its leading minors (Bareiss 1968). */
-    static boolean dominates(Witness witness, double excess, Stored operator) {
+    /** Returns whether (1 + excess)X + level·I − S is positive definite, by the signs of its leading minors (Bareiss 1968). */
+    static boolean dominates(Witness witness, double excess, double level, Stored operator) {
         Blocks blocks = operator.blocks();
         Matrix factor = witness.factor();
         int order = blocks.dimension();
@@ -23,8 +23,9 @@ final class Exact {
                 for (int k = 0; k < factor.columns() && blocks.containing(i) == blocks.containing(j); k++) {
                     x = x.add(new BigDecimal(factor.get(i, k)).multiply(new BigDecimal(factor.get(j, k))));
                 }
-                a[i][j] =
-                        x.multiply(growth).subtract(new BigDecimal(operator.s().get(i, j)));
+                a[i][j] = x.multiply(growth)
+                        .add(new BigDecimal(i == j ? level : 0))
+                        .subtract(new BigDecimal(operator.s().get(i, j)));
             }
         }
         return hasPositiveMinors(wholeNumbers(a));

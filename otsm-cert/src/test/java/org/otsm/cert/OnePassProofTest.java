@@ -1,6 +1,10 @@
 package org.otsm.cert;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.otsm.cert.Planted.BLOCKS;
+import static org.otsm.cert.Planted.RANK;
+import static org.otsm.cert.Planted.gaussian;
 
 import java.util.OptionalDouble;
 import java.util.Random;
@@ -8,60 +12,18 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.otsm.api.linalg.Matrix;
 import org.otsm.api.model.Blocks;
-import org.otsm.api.model.Manifold;
 import org.otsm.api.model.Witness;
 
 /** Whatever the proof in one pass claims holds in exact arithmetic, and it claims enough to be of use. */
 class OnePassProofTest {
-    private static final Blocks BLOCKS = Blocks.of(3, 5, 3);
-    private static final int RANK = 2;
-
     private final PlainContext context = new PlainContext();
-
-    /**
-     * Sᵢⱼ = aᵢaⱼUᵢ·diag(3, 1, rival)·Uⱼ′, with the point near the first two columns of the Uᵢ. That is the optimum if the
-     * rival is below 1, and a stationary point that the first and third columns beat if it is above.
-     */
-    private record Planted(Stored operator, Matrix point) {}
-
-    private Planted planted(long seed, double rival, double scale, double spread, double off) {
-        Random random = new Random(seed);
-        Matrix frames = Matrix.stacked(IntStream.range(0, BLOCKS.count())
-                .mapToObj(i -> context.backend(0).orthonormalBasis(gaussian(BLOCKS.size(i), RANK + 1, random)))
-                .toList());
-        double[] values = {3, 1, rival};
-        Matrix root = Matrix.of(
-                frames.rows(),
-                RANK + 1,
-                (i, k) -> frames.get(i, k) * Math.sqrt(scale * values[k]) * Math.pow(spread, BLOCKS.containing(i)));
-        Matrix point = Matrix.stacked(IntStream.range(0, BLOCKS.count())
-                .mapToObj(i -> polar(BLOCKS.rowsOf(frames, i)
-                        .columnRange(0, RANK)
-                        .plus(off, gaussian(BLOCKS.size(i), RANK, random))))
-                .toList());
-        return new Planted(Stored.of(BLOCKS, root.times(root.transpose()).symmetricPart()), point);
-    }
-
-    private Matrix polar(Matrix block) {
-        var svd = context.backend(0).svd(block);
-        return svd.left().times(svd.right().transpose());
-    }
-
-    private static Matrix gaussian(int rows, int columns, Random random) {
-        return Matrix.of(rows, columns, (i, j) -> random.nextGaussian());
-    }
-
-    private Witness witness(Planted planted) {
-        return WzlCertificate.witness(
-                PlainCandidate.of(planted.operator(), planted.point(), Manifold.Kind.STIEFEL, context));
-    }
 
     /** Returns what the proof claims, once that has been checked. */
     private OptionalDouble checked(Planted planted) {
-        Witness witness = witness(planted);
+        Witness witness = planted.witness();
         OptionalDouble excess = OnePassProof.excess(planted.operator(), witness, planted.point(), context);
-        excess.ifPresent(claim ->
-                assertThat(Exact.dominates(witness, claim, planted.operator())).isTrue());
+        excess.ifPresent(claim -> assertThat(Exact.dominates(witness, claim, 0, planted.operator()))
+                .isTrue());
         return excess;
     }
 
@@ -71,7 +33,8 @@ class OnePassProofTest {
         for (double scale : new double[] {1e-90, 1, 1e90}) {
             for (double spread : new double[] {1, 1e-3}) {
                 for (double rival : new double[] {0, 0.5, 1 - 1e-4}) {
-                    assertThat(checked(planted(seed++, rival, scale, spread, 0)).orElse(1))
+                    assertThat(checked(Planted.of(seed++, rival, scale, spread, 0))
+                                    .orElse(1))
                             .as("scale %s, spread %s, rival %s", scale, spread, rival)
                             .isBetween(1e-16, 1e-11);
                 }
@@ -83,9 +46,9 @@ class OnePassProofTest {
     void theWorseOfTwoNearlyEqualOptimaIsNeverProved() {
         for (int seed = 0; seed < 10; seed++) {
             for (double gap : new double[] {1e-2, 1e-7, 1e-8, 1e-9}) {
-                Planted worse = planted(seed, 1 + gap, 1, 1, 0);
+                Planted worse = Planted.of(seed, 1 + gap, 1, 1, 0);
                 assertThat(checked(worse)).isEmpty();
-                assertThat(Exact.dominates(witness(worse), gap / 2, worse.operator()))
+                assertThat(Exact.dominates(worse.witness(), gap / 2, 0, worse.operator()))
                         .isFalse();
             }
         }
@@ -95,10 +58,10 @@ class OnePassProofTest {
     void nearTheOptimumTheExcessIsOfTheSecondOrder() {
         for (int seed = 0; seed < 10; seed++) {
             for (double off : new double[] {1e-2, 1e-4, 1e-6}) {
-                assertThat(checked(planted(seed, 0.5, 1, 1, off)).orElseThrow())
+                assertThat(checked(Planted.of(seed, 0.5, 1, 1, off)).orElseThrow())
                         .isBetween(off * off / 100, 1000 * off * off);
-                checked(planted(seed, 1 - 10 * off, 1, 0.1, off));
-                checked(planted(seed, 1 + off, 1, 1, off));
+                checked(Planted.of(seed, 1 - 10 * off, 1, 0.1, off));
+                checked(Planted.of(seed, 1 + off, 1, 1, off));
             }
         }
     }
@@ -128,9 +91,20 @@ class OnePassProofTest {
     }
 
     @Test
+    void aPointWhoseSquaresUnderflowGivesNothing() {
+        Stored operator = Stored.of(Blocks.of(1, 1), Matrix.of(2, 2, (i, j) -> 0.6));
+        Witness witness = new Witness(new double[] {1, 1}, Matrix.zeros(2, 1));
+        assertThat(OnePassProof.excess(operator, witness, Matrix.of(2, 1, (i, j) -> 1), context)
+                        .orElseThrow())
+                .isCloseTo(0.2 + 0.04 / (1 - Math.sqrt(0.8)), within(1e-4));
+        assertThat(OnePassProof.excess(operator, witness, Matrix.of(2, 1, (i, j) -> 1e-100), context))
+                .isEmpty();
+    }
+
+    @Test
     void aWitnessThatIsNotSafelyPositiveDefiniteGivesNothing() {
-        Planted planted = planted(1, 0.5, 1, 1, 0);
-        Matrix factor = witness(planted).factor();
+        Planted planted = Planted.of(1, 0.5, 1, 1, 0);
+        Matrix factor = planted.witness().factor();
         for (double shift : new double[] {-1, 0, 1e-14, 1e-200, 1e200, Double.NaN}) {
             Witness witness = new Witness(new double[] {3, shift, 3}, factor);
             assertThat(OnePassProof.excess(planted.operator(), witness, planted.point(), context))
