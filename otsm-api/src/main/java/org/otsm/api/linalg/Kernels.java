@@ -151,6 +151,7 @@ final class Kernels {
     /** Destroys its argument. */
     static double determinant(double[][] a) {
         double product = 1;
+        int exponent = 0;
         for (int k = 0; k < a.length && product != 0; k++) {
             int largest = k;
             for (int j = k + 1; j < a.length; j++) {
@@ -160,10 +161,15 @@ final class Kernels {
             a[largest] = a[k];
             a[k] = pivot;
             product *= largest == k ? pivot[k] : -pivot[k];
+            // The pivots of a large rotation multiply to 1, but the first half of them can underflow.
+            if (a.length > SHORT && Double.isFinite(product)) {
+                exponent += Math.getExponent(product);
+                product = Math.scalb(product, -Math.getExponent(product));
+            }
             for (int j = k + 1; j < a.length; j++) {
                 addMultiple(a[j], pivot, -a[j][k] / pivot[k], k + 1, a.length);
             }
         }
-        return product;
+        return Math.scalb(product, exponent);
     }
 }

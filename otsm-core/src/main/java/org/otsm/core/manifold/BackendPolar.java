@@ -55,7 +55,7 @@ record BackendPolar(Context context, boolean proper) implements Manifold.Project
                 ;
                 error = backend.gram(block).plus(-1, identity)) {
             block = block.plus(-0.5, backend.multiply(block, error));
-            if (error.norm() < LAST_STEP) {
+            if (!(error.norm() >= LAST_STEP)) {
                 return Optional.of(block.toMatrix());
             }
         }
