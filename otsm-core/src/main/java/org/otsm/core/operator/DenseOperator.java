@@ -17,8 +17,8 @@ import org.otsm.core.numeric.Products;
 
 /** S as a stored symmetric matrix. The number of threads changes no bit of a product or a sweep. */
 public final class DenseOperator implements Operator {
-    /** Below this many multiplications, waking a thread costs more than it saves. */
-    private static final double PARALLEL_WORK = 1e6;
+    /** From this order on a pass is bound by the reading of S. */
+    private static final int SINGLE_ORDER = 1000;
 
     /** About so many columns are one task of a product. Whole columns vectorize better than strips of rows. */
     private static final int PANEL = 256;
@@ -31,6 +31,7 @@ public final class DenseOperator implements Operator {
     private final List<Optional<Matrix>> diagonal = new ArrayList<>();
     private final boolean keepDiagonal;
     private final double largestEntry;
+    private Optional<SingleMatrix> single = Optional.empty();
 
     /** Takes the matrix without copying it, if it is exactly symmetric. */
     public DenseOperator(Blocks blocks, Matrix given, boolean keepDiagonal, Context context) {
@@ -106,6 +107,14 @@ public final class DenseOperator implements Operator {
 
     @Override
     public void multiply(MatrixView x, MatrixBuffer target) {
+        multiply(x, target, keepDiagonal);
+    }
+
+    void multiplyOffDiagonal(MatrixView x, MatrixBuffer target) {
+        multiply(x, target, false);
+    }
+
+    private void multiply(MatrixView x, MatrixBuffer target, boolean withDiagonal) {
         int order = matrix.rows();
         int panels = order < PANEL || Products.isLarge(x.columns())
                 ? 1
@@ -114,15 +123,15 @@ public final class DenseOperator implements Operator {
         target.clear();
         context.parallel(panels, k -> {
             parts[k] = k == 0 ? target : MatrixBuffer.zeros(order, x.columns());
-            addColumns(parts[k], x, order * k / panels, order * (k + 1) / panels);
+            addColumns(parts[k], x, order * k / panels, order * (k + 1) / panels, withDiagonal);
         });
         for (int k = 1; k < panels; k++) {
             target.addScaled(1, parts[k]);
         }
     }
 
-    private void addColumns(MatrixBuffer sum, MatrixView x, int first, int last) {
-        if (keepDiagonal) {
+    private void addColumns(MatrixBuffer sum, MatrixView x, int first, int last, boolean withDiagonal) {
+        if (withDiagonal) {
             add(sum, x, 0, sum.rows(), first, last);
             return;
         }
@@ -135,7 +144,7 @@ public final class DenseOperator implements Operator {
     }
 
     /** Adds a rectangle of S times those rows of X. */
-    private void add(MatrixBuffer sum, MatrixView x, int top, int bottom, int from, int to) {
+    void add(MatrixBuffer sum, MatrixView x, int top, int bottom, int from, int to) {
         Products.add(sum, matrix, x, top, bottom, from, to, context);
     }
 
@@ -152,104 +161,18 @@ public final class DenseOperator implements Operator {
 
     @Override
     public Sweep sweep(MatrixBuffer point) {
-        return new DenseSweep(point);
+        return new DenseSweep(this, point, context);
     }
 
-    private interface Strip {
-        void compute(int top, int bottom);
-    }
-
-    private void inStrips(int from, int to, double workPerRow, Strip strip) {
-        int strips = (to - from) * workPerRow < PARALLEL_WORK ? 1 : Math.min(context.threads(), to - from);
-        if (strips > 1) {
-            long rows = (long) to - from;
-            context.parallel(
-                    strips,
-                    k -> strip.compute(from + (int) (rows * k / strips), from + (int) (rows * (k + 1) / strips)));
-        } else if (to > from) {
-            strip.compute(from, to);
+    /** Returns the copy that all sweeps share; nothing if S is too small to gain by one, or too large to have one beside it. */
+    synchronized Optional<SingleMatrix> inSinglePrecision() {
+        double entries = (double) matrix.rows() * matrix.rows();
+        // S, this copy and the proof's matrix in double precision must fit.
+        if (single.isEmpty()
+                && matrix.rows() >= SINGLE_ORDER
+                && 20 * entries <= 0.6 * (double) Runtime.getRuntime().maxMemory()) {
+            single = Optional.of(new SingleMatrix(matrix, blocks, largestEntry, context));
         }
-    }
-
-    /**
-     * Reads S once a pass, and gets the objective for nothing. Beginning adds up each block's coupling to the later
-     * blocks, which is the upper triangle; each move then adds that block's part to the later ones, the lower triangle.
-     * Moves are passed on to distant rows in batches, which are large enough to share between threads.
-     */
-    private final class DenseSweep implements Sweep {
-        private static final int BATCH = 256;
-
-        private final MatrixBuffer point;
-        private final MatrixBuffer coupling;
-        private int batchStart;
-        private int batchEnd;
-
-        DenseSweep(MatrixBuffer point) {
-            this.point = point;
-            coupling = MatrixBuffer.zeros(point.rows(), point.columns());
-        }
-
-        @Override
-        public void begin() {
-            coupling.clear();
-            int rows = point.rows();
-            int strips = 0.5 * rows * rows * sharedColumns() < PARALLEL_WORK ? 1 : context.threads();
-            if (strips == 1) {
-                addUpper(0, rows);
-            } else {
-                context.parallel(strips, k -> addUpper(triangleCut(k, strips), triangleCut(k + 1, strips)));
-            }
-            startBatch(0);
-        }
-
-        /** Returns the columns whose work is divided among threads here: none, if the backend takes it. */
-        private int sharedColumns() {
-            return Products.isLarge(Math.min(point.columns(), blocks.size(0))) ? 0 : point.columns();
-        }
-
-        /** Returns where the upper triangle's rows divide into strips of equal area. */
-        private int triangleCut(int k, int strips) {
-            return (int) Math.round(point.rows() * (1 - Math.sqrt(1 - (double) k / strips)));
-        }
-
-        private void addUpper(int top, int bottom) {
-            for (int j = 1; j < blocks.count(); j++) {
-                if (blocks.start(j) > top) {
-                    add(coupling, point, top, Math.min(bottom, blocks.start(j)), blocks.start(j), blocks.end(j));
-                }
-            }
-        }
-
-        private void startBatch(int row) {
-            batchStart = row;
-            batchEnd = blocks.end(blocks.containing(Math.min(point.rows(), row + BATCH) - 1));
-        }
-
-        @Override
-        public double coupledSum() {
-            return point.dot(coupling);
-        }
-
-        @Override
-        public void couple(int block, MatrixBuffer target) {
-            target.copyRows(0, coupling, blocks.start(block), target.rows());
-        }
-
-        @Override
-        public void move(int block, MatrixView next) {
-            int end = blocks.end(block);
-            point.copyRows(blocks.start(block), next, 0, next.rows());
-            if (end < batchEnd) {
-                add(coupling, point, end, batchEnd, blocks.start(block), end);
-            } else if (end < point.rows()) {
-                int start = batchStart;
-                inStrips(
-                        end,
-                        point.rows(),
-                        (end - start) * (double) sharedColumns(),
-                        (top, bottom) -> add(coupling, point, top, bottom, start, end));
-                startBatch(end);
-            }
-        }
+        return single;
     }
 }

@@ -1,0 +1,68 @@
+package org.otsm.core.operator;
+
+import org.otsm.api.linalg.Matrix;
+import org.otsm.api.model.Blocks;
+import org.otsm.api.spi.Context;
+
+/** The blocks of S off its diagonal in single precision, in units of a power of two that brings them into its range. */
+final class SingleMatrix {
+    private static final int GRAIN = 128;
+
+    private final float[][] columns;
+    private final double unit;
+
+    SingleMatrix(Matrix matrix, Blocks blocks, double largestEntry, Context context) {
+        int order = matrix.rows();
+        unit = Math.scalb(1.0, Math.max(Double.MIN_EXPONENT, Math.getExponent(largestEntry)));
+        columns = new float[order][];
+        context.parallelRanges(order, GRAIN, (from, to) -> {
+            double[] column = new double[order];
+            for (int j = from; j < to; j++) {
+                matrix.copyColumn(j, column);
+                int block = blocks.containing(j);
+                columns[j] = new float[order];
+                narrow(column, 1 / unit, columns[j], 0, blocks.start(block));
+                narrow(column, 1 / unit, columns[j], blocks.end(block), order);
+            }
+        });
+    }
+
+    private static void narrow(double[] source, double factor, float[] target, int from, int to) {
+        for (int i = from; i < to; i++) {
+            target[i] = (float) (source[i] * factor);
+        }
+    }
+
+    double unit() {
+        return unit;
+    }
+
+    /** Adds a rectangle of this matrix times those rows of X. Both X and the sum are given by columns. */
+    void addProduct(float[][] sum, float[][] x, int top, int bottom, int from, int to) {
+        int k = from;
+        for (; k + 4 <= to; k += 4) {
+            for (int j = 0; j < sum.length; j++) {
+                addFour(sum[j], x[j], k, top, bottom);
+            }
+        }
+        for (; k < to; k++) {
+            for (int j = 0; j < sum.length; j++) {
+                addOne(sum[j], columns[k], x[j][k], top, bottom);
+            }
+        }
+    }
+
+    private void addFour(float[] y, float[] x, int k, int top, int bottom) {
+        float[] a0 = columns[k], a1 = columns[k + 1], a2 = columns[k + 2], a3 = columns[k + 3];
+        float x0 = x[k], x1 = x[k + 1], x2 = x[k + 2], x3 = x[k + 3];
+        for (int i = top; i < bottom; i++) {
+            y[i] += a0[i] * x0 + a1[i] * x1 + a2[i] * x2 + a3[i] * x3;
+        }
+    }
+
+    private static void addOne(float[] y, float[] a, float factor, int top, int bottom) {
+        for (int i = top; i < bottom; i++) {
+            y[i] += a[i] * factor;
+        }
+    }
+}

@@ -1,0 +1,47 @@
+package org.otsm.core;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.otsm.core.Instance.DEFAULTS;
+
+import java.util.Random;
+import java.util.stream.Stream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.otsm.api.Solution;
+import org.otsm.api.SolveOptions;
+import org.otsm.api.Verdict;
+import org.otsm.api.linalg.Matrix;
+import org.otsm.api.model.Blocks;
+
+/** A problem that is large and slow enough for passes and a proof in single precision gets the digits of double precision. */
+class SinglePrecisionTest extends WithOtsm {
+    private static final int COUNT = 32;
+    private static final int SIZE = 33;
+
+    @ParameterizedTest
+    @ValueSource(doubles = {1e-60, 1, 1e60})
+    void thePlantedOptimumIsFoundToTenDigitsOnAnyNumberOfThreads(double scale) {
+        Random random = new Random(1);
+        Matrix frames = Matrix.stacked(Stream.generate(() -> Instance.frame(SIZE, 5, random))
+                .limit(COUNT)
+                .toList());
+        Matrix s = Instance.planted(frames, new double[] {3, 2, 1.9, 1.8, 1.5}, frames)
+                .symmetricPart()
+                .times(scale);
+        Instance instance = new Instance(s, Blocks.uniform(COUNT, SIZE), 2, "stiefel");
+        SolveOptions options =
+                DEFAULTS.withStartingPoint(instance.randomPoint(random)).withTolerance(1e-10);
+
+        Solution solution = otsm.solve(instance, options);
+
+        assertThat(solution.iterations()).isGreaterThan(20);
+        assertThat(solution.verdict()).isEqualTo(Verdict.GLOBAL_OPTIMUM);
+        assertThat(solution.objective()).isCloseTo(scale * 5 * COUNT * COUNT / 2, withinPercentage(1e-11));
+        assertThat(frames.columnRange(2, 5).transposeTimes(solution.point()).largestEntry() / COUNT)
+                .isLessThan(1e-9);
+        try (Otsm alone = Otsm.builder().threads(1).build()) {
+            assertThat(alone.solve(instance, options).point()).isEqualTo(solution.point());
+        }
+    }
+}
