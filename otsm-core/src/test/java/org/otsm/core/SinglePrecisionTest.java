@@ -4,20 +4,45 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.otsm.core.Instance.DEFAULTS;
 
+import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.otsm.api.Solution;
 import org.otsm.api.SolveOptions;
 import org.otsm.api.Verdict;
 import org.otsm.api.linalg.Matrix;
+import org.otsm.api.linalg.MatrixBuffer;
 import org.otsm.api.model.Blocks;
+import org.otsm.api.model.Sweep;
 
 /** A problem that is large and slow enough for passes and a proof in single precision gets the digits of double precision. */
 class SinglePrecisionTest extends WithOtsm {
     private static final int COUNT = 32;
     private static final int SIZE = 33;
+
+    @Test
+    void aPartOfSThatSinglePrecisionCannotHoldIsSweptInDouble() {
+        Blocks blocks = Blocks.uniform(500, 2);
+        Matrix s = Matrix.of(1000, 1000, (i, j) -> i / 500 != j / 500 ? 0 : i < 500 ? 1 : 1e-46);
+        otsm.solve(session -> {
+            MatrixBuffer point = MatrixBuffer.zeros(1000, 1);
+            Sweep sweep = session.denseOperator(blocks, s, false).sweep(point);
+            MatrixBuffer pull = MatrixBuffer.zeros(2, 1);
+            for (int pass = 1; pass <= 20; pass++) {
+                Arrays.fill(point.column(0), pass);
+                sweep.begin();
+                for (int i = 0; i < blocks.count(); i++) {
+                    sweep.couple(i, pull);
+                    sweep.move(i, blocks.rowsOf(point, i));
+                }
+                assertThat(pull.get(0, 0)).isCloseTo(498e-46 * pass, withinPercentage(1e-9));
+            }
+            return Instance.tenBerge(1).solve(session);
+        });
+    }
 
     @ParameterizedTest
     @ValueSource(doubles = {1e-60, 1, 1e60})

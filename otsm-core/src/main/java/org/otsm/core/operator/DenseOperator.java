@@ -173,6 +173,6 @@ public final class DenseOperator implements Operator {
                 && 20 * entries <= 0.6 * (double) Runtime.getRuntime().maxMemory()) {
             single = Optional.of(new SingleMatrix(matrix, blocks, largestEntry, context));
         }
-        return single;
+        return single.filter(SingleMatrix::isFaithful);
     }
 }

@@ -1,5 +1,7 @@
 package org.otsm.core.operator;
 
+import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.otsm.api.linalg.Matrix;
 import org.otsm.api.model.Blocks;
 import org.otsm.api.spi.Context;
@@ -8,6 +10,10 @@ import org.otsm.api.spi.Context;
 final class SingleMatrix {
     private static final int GRAIN = 128;
 
+    /** A column this far below the unit, times a last step, would underflow. */
+    private static final double FAINT = 0x1p-60;
+
+    private final AtomicBoolean faint = new AtomicBoolean();
     private final float[][] columns;
     private final double unit;
 
@@ -21,14 +27,31 @@ final class SingleMatrix {
                 matrix.copyColumn(j, column);
                 int block = blocks.containing(j);
                 columns[j] = new float[order];
-                narrow(column, 1 / unit, columns[j], 0, blocks.start(block));
-                narrow(column, 1 / unit, columns[j], blocks.end(block), order);
+                Arrays.fill(column, blocks.start(block), blocks.end(block), 0);
+                narrow(column, 1 / unit, columns[j]);
+                faint.compareAndSet(false, isFaint(column));
             }
         });
     }
 
-    private static void narrow(double[] source, double factor, float[] target, int from, int to) {
-        for (int i = from; i < to; i++) {
+    private boolean isFaint(double[] column) {
+        boolean empty = true;
+        for (double entry : column) {
+            if (Math.abs(entry) > FAINT * unit) {
+                return false;
+            }
+            empty &= entry == 0;
+        }
+        return !empty;
+    }
+
+    /** Returns whether every column is within the range of single precision. */
+    boolean isFaithful() {
+        return !faint.get();
+    }
+
+    private static void narrow(double[] source, double factor, float[] target) {
+        for (int i = 0; i < target.length; i++) {
             target[i] = (float) (source[i] * factor);
         }
     }
