@@ -66,7 +66,9 @@ final class Cli {
         // These two shape the entry point, which must exist before a subcommand's options are known.
         List<String> args = new ArrayList<>(all);
         Otsm.Builder builder = Otsm.builder();
-        Parser.extract(args, CommonOptions.THREADS).ifPresent(builder::threads);
+        int threads = Parser.extract(args, CommonOptions.THREADS)
+                .orElse(Runtime.getRuntime().availableProcessors());
+        builder.threads(threads);
         Parser.extract(args, CommonOptions.PLUGIN_PATH).map(PluginPath::loader).ifPresent(builder::classLoader);
         args.remove("--" + CommonOptions.DEBUG.name());
         if (args.isEmpty()) {
@@ -87,7 +89,7 @@ final class Cli {
                     }
                 }
                 default -> {
-                    return new Invocation(otsm, catalogue.find(args.get(0)), terminal, cancelled).run(rest);
+                    return new Invocation(otsm, threads, catalogue.find(args.get(0)), terminal, cancelled).run(rest);
                 }
             }
             return RESULT;

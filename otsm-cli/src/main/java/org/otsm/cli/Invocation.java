@@ -38,6 +38,7 @@ import org.otsm.io.ResultDocument;
 /** One run of a subcommand, from its arguments to its output. */
 final class Invocation {
     private final Otsm otsm;
+    private final int threads;
     private final Command command;
     private final Terminal terminal;
     private final BooleanSupplier cancelled;
@@ -65,8 +66,9 @@ final class Invocation {
     /** A report, with a solution unless a tool made it. */
     private record Outcome(Report report, Optional<Solution> solution) {}
 
-    Invocation(Otsm otsm, Command command, Terminal terminal, BooleanSupplier cancelled) {
+    Invocation(Otsm otsm, int threads, Command command, Terminal terminal, BooleanSupplier cancelled) {
         this.otsm = otsm;
+        this.threads = threads;
         this.command = command;
         this.terminal = terminal;
         this.cancelled = cancelled;
@@ -79,7 +81,7 @@ final class Invocation {
             return Cli.RESULT;
         }
         Parser.Given given = parser.parse(args);
-        Optional<OutputFolder> folder = given.get(CommonOptions.OUT).map(OutputFolder::new);
+        Optional<OutputFolder> folder = given.get(CommonOptions.OUT).map(path -> new OutputFolder(path, threads));
         terminal.expect(given.files());
         SolveOptions asked = CommonOptions.solving(given);
         Supervisor supervisor = new Supervisor(terminal, cancelled, asked.timeLimit());
@@ -101,8 +103,7 @@ final class Invocation {
                 .ifPresent(out -> out.check(Stream.concat(given.files().stream(), request.points().files().stream())
                         .toList()));
         Arguments arguments = new PluginArguments(given, request.inputs());
-        Outcome outcome = otsm.solve(
-                session -> Preloading.during(otsm, session, given.files(), () -> compute(arguments, session)), options);
+        Outcome outcome = otsm.solve(session -> compute(arguments, session), options);
         request.inputs().requireOptionsUsed();
         supervisor.writing();
         if (request.folder().isPresent() || given.has(CommonOptions.JSON)) {

@@ -38,12 +38,14 @@ final class OutputFolder {
     }
 
     private final Path folder;
+    private final int threads;
     private final List<Path> drafts = new ArrayList<>();
     private final Map<String, Report.Content> files = new LinkedHashMap<>();
     private boolean closed;
 
-    OutputFolder(Path folder) {
+    OutputFolder(Path folder, int threads) {
         this.folder = folder;
+        this.threads = threads;
     }
 
     /** Fails before the work is done if it can already be seen that the result could not be written. */
@@ -78,7 +80,9 @@ final class OutputFolder {
     void write(ResultDocument document, ReportPage page, Report report, List<Path> inputs) {
         files.put(RESULT, encoded(document::write));
         files.put(PAGE, encoded(page::write));
-        report.sheets().forEach(sheet -> files.put(sheet.name() + ".csv", encoded(out -> CsvSheet.write(sheet, out))));
+        report.sheets()
+                .forEach(
+                        sheet -> files.put(sheet.name() + ".csv", encoded(out -> CsvSheet.write(sheet, out, threads))));
         report.files().forEach((name, content) -> {
             if (files.put(name, content) != null) {
                 throw new IllegalStateException("a plugin wrote a second " + name);
