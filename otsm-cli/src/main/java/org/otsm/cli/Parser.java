@@ -138,6 +138,20 @@ final class Parser {
     }
 
     Given parse(List<String> args) {
+        PlainArguments words = PlainArguments.read(args, options()).orElseGet(() -> readFully(args));
+        // A malformed value should fail before any file is read.
+        options()
+                .forEach(option ->
+                        Optional.ofNullable(words.options().get(option.name())).ifPresent(option::parse));
+        try {
+            return new Given(words.files().stream().map(Path::of).toList(), words.options(), yielded);
+        } catch (InvalidPathException e) {
+            throw new InputException(
+                    e.getMessage() + "; if the name is not ASCII, run under a UTF-8 locale, as with LC_ALL=C.UTF-8", e);
+        }
+    }
+
+    PlainArguments readFully(List<String> args) {
         try {
             CommandLine.ParseResult parsed = commandLine(false).parseArgs(args.toArray(String[]::new));
             Map<String, String> options = new LinkedHashMap<>();
@@ -145,19 +159,11 @@ final class Parser {
                 Object value = option.getValue();
                 options.put(option.longestName().substring(2), value.toString());
             }
-            List<Path> files = parsed.matchedPositionalsSet().stream()
-                    .flatMap(spec -> spec.stringValues().stream())
-                    .map(Path::of)
-                    .toList();
-            Given given = new Given(files, options, yielded);
-            // A malformed value should fail before any file is read.
-            options()
-                    .forEach(option ->
-                            Optional.ofNullable(options.get(option.name())).ifPresent(option::parse));
-            return given;
-        } catch (InvalidPathException e) {
-            throw new InputException(
-                    e.getMessage() + "; if the name is not ASCII, run under a UTF-8 locale, as with LC_ALL=C.UTF-8", e);
+            return new PlainArguments(
+                    parsed.matchedPositionalsSet().stream()
+                            .flatMap(spec -> spec.stringValues().stream())
+                            .toList(),
+                    options);
         } catch (CommandLine.ParameterException e) {
             List<String> similar = e instanceof CommandLine.UnmatchedArgumentException unmatched
                     ? unmatched.getSuggestions()
