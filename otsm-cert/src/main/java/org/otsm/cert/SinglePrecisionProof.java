@@ -30,6 +30,9 @@ final class SinglePrecisionProof {
     /** Beside a mean diagonal in this range, a square that underflows is negligible. */
     private static final double WIDEST_SCALE = 1e120;
 
+    /** Java does these operations eight times quicker than those of the decompositions by which a native backend's loading is weighed. */
+    private static final double WEIGHT = 1.0 / 8;
+
     private final Operator operator;
     private final Witness witness;
     private final Matrix basis;
@@ -67,7 +70,7 @@ final class SinglePrecisionProof {
 
     private OptionalDouble prove(Context context) {
         Optional<Backend.Factor> factored =
-                context.backend(Math.pow(order, 3) / 6).singleCholesky(order, columns());
+                context.backend(WEIGHT * Math.pow(order, 3) / 3).singleCholesky(order, columns());
         if (factored.isEmpty()) {
             return OptionalDouble.empty();
         }

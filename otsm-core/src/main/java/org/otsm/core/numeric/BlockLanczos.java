@@ -19,6 +19,11 @@ public final class BlockLanczos {
     /** Up to this order, writing the map out and decomposing it is quicker; and beyond it, where many pairs are wanted. */
     private static final int WRITTEN_OUT = 32;
 
+    /** A rough estimate, as of a start, often ends within so few vectors. Jacobi's method then spares a small run loading a backend's decompositions. */
+    private static final int FEW = 18;
+
+    private static final double ROUGH = 1e-2;
+
     private static final int MAX_STEPS = 400;
 
     /** Residuals of this relative size are rounding error. */
@@ -70,7 +75,8 @@ public final class BlockLanczos {
         double norm = 0;
         for (int step = 1; ; step++) {
             extend(directions);
-            Eigen ritz = context.eigen(projected.slice(0, size, 0, size));
+            Matrix small = projected.slice(0, size, 0, size);
+            Eigen ritz = tolerance > ROUGH && size <= FEW ? Jacobi.eigen(small) : context.eigen(small);
             norm = Math.max(norm, Math.max(ritz.value(0), -ritz.smallest()));
             Eigen leading = ritz.leading(count);
             Matrix residuals =
