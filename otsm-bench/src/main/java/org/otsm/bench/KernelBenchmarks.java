@@ -105,7 +105,7 @@ public class KernelBenchmarks {
         return LAPACKE_dpotrf_work(LAPACK_COL_MAJOR, (byte) 'L', matrix.order, matrix.entries, matrix.order);
     }
 
-    /** Judges the optimum: its gradient, the witness, the matrix and its factorization. */
+    /** Judges the optimum: its gradient, the witness and the proof. */
     @Benchmark
     public Bound certificate(Genes genes) {
         return genes.otsm

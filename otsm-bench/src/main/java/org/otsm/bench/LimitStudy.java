@@ -28,16 +28,19 @@ final class LimitStudy {
         double stream = time.applyAsDouble("stream");
         Markdown.header("Kernel, on genes", "Time", "Limit", "Its time", "Distance");
         for (String pass : List.of("product", "sweep")) {
+            // A sweep that goes on reads the copy in single precision.
+            boolean single = pass.equals("sweep");
+            double limit = single ? stream / 2 : stream;
             Markdown.row(
-                    "A " + pass + " of S with 3 columns",
+                    "A " + pass + " of S with 3 columns" + (single ? ", in single precision" : ""),
                     Timing.format(time.applyAsDouble(pass)),
                     "Streaming S at " + Markdown.digits(bytes / stream / 1e9, 3) + " GB/s",
-                    Timing.format(stream),
-                    Math.round(100 * stream / time.applyAsDouble(pass)) + "% of the bandwidth");
+                    Timing.format(limit),
+                    Math.round(100 * limit / time.applyAsDouble(pass)) + "% of the bandwidth");
         }
         double bare = time.applyAsDouble("cholesky");
         Markdown.row(
-                "The certificate",
+                "The certificate, in one pass",
                 Timing.format(time.applyAsDouble("certificate")),
                 "OpenBLAS's bare Cholesky",
                 Timing.format(bare),
