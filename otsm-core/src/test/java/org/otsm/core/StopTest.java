@@ -69,12 +69,13 @@ class StopTest extends WithOtsm {
     @ParameterizedTest
     @ValueSource(strings = {"auto", "accelerated"})
     void anAbandonedFactorizationLeavesThePointWithoutABound(String solver) {
-        Matrix s = Matrix.of(1500, 1500, (i, j) -> i / 500 == j / 500 ? 0 : 1);
+        // Every common unit vector is optimal, so no quicker proof spares the factorization.
+        Matrix s = Matrix.of(1500, 1500, (i, j) -> i != j && i % 500 == j % 500 ? 1 : 0);
         try (Otsm stuck = hangingIn("cholesky")) {
             Solution solution = stuck.solve(
                     Instance.of(s, 1, 500, 500, 500),
                     DEFAULTS.withSolver(solver).withCancellation(() -> entered.getCount() == 0));
-            assertThat(solution.objective()).isCloseTo(3 * 500, within(1e-8));
+            assertThat(solution.objective()).isCloseTo(3, within(1e-8));
             assertThat(solution.bound()).isEmpty();
             assertThat(solution.stopReason()).isEqualTo(StopReason.INTERRUPTED);
         }
