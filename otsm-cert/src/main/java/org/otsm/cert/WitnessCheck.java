@@ -141,15 +141,25 @@ final class WitnessCheck {
                 || factored.filter(SpectralBound::mayClose).isEmpty()) {
             return Optional.empty();
         }
-        Matrix point = NonzeroPart.rowsOf(candidate.point(), sum.blocks(), operator.blocks());
-        double weight = sum.blocks().count() * (double) sum.rank() / 2;
-        return SinglePrecisionProof.largest(operator, part.witness(), point, candidate.context()).stream()
+        double weight = weight();
+        return SinglePrecisionProof.largest(operator, part.witness(), keptPoint(), candidate.context()).stream()
                 .map(largest -> weight * (largest + part.allowance(largest)))
                 .map(second -> firstTerm + second + Rounding.of(8) * (Math.abs(firstTerm) + second))
                 .mapToObj(value ->
                         Bound.of(name, value, Bound.Evidence.FACTORIZATION).withWitness(witness))
                 .filter(this::isWithinMargin)
                 .findFirst();
+    }
+
+    /** Returns mr/2, by which λmax(S − X) enters the bound. */
+    private double weight() {
+        return candidate.sum().blocks().count() * (double) candidate.sum().rank() / 2;
+    }
+
+    /** Returns the point without the rows in which S is zero. */
+    private Matrix keptPoint() {
+        return NonzeroPart.rowsOf(
+                candidate.point(), candidate.sum().blocks(), part.operator().blocks());
     }
 
     private boolean isWithinMargin(Bound bound) {
@@ -184,12 +194,10 @@ final class WitnessCheck {
 
     private Optional<Bound> randomized() {
         if (randomized.isEmpty()) {
-            TraceSum sum = candidate.sum();
-            double weight = sum.blocks().count() * sum.rank() / 2.0;
+            double weight = weight();
             double goal = (candidate.objective() + candidate.margin() / 2 - firstTerm) / weight;
-            Matrix point = NonzeroPart.rowsOf(
-                    candidate.point(), sum.blocks(), part.operator().blocks());
-            randomized = new RandomizedCeiling(part.witness().excess(part.operator()), point, candidate.context())
+
+            randomized = new RandomizedCeiling(part.witness().excess(part.operator()), keptPoint(), candidate.context())
                     .largest(goal)
                     .map(rest -> Bound.of(
                                     name,
