@@ -30,7 +30,7 @@ final class SinglePrecisionProof {
     /** Beside a mean diagonal in this range, a square that underflows is negligible. */
     private static final double WIDEST_SCALE = 1e120;
 
-    /** Java does these operations eight times quicker than those of the decompositions by which a native backend's loading is weighed. */
+    /** Java factors far quicker than it decomposes, so the work counts for less against loading a native backend. */
     private static final double WEIGHT = 1.0 / 8;
 
     private final Operator operator;

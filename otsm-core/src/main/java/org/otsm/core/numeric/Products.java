@@ -10,7 +10,7 @@ import org.otsm.api.spi.Context;
  * the backend once all three are large, where the work is cubic and repays the copies.
  */
 public final class Products {
-    /** From this size of the smallest dimension on, OpenBLAS wins with its copies counted. */
+    /** From this size of the smallest dimension on, a product does some tens of operations for each entry that it copies. */
     private static final int LARGE = 24;
 
     private Products() {}
