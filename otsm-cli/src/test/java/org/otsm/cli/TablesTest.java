@@ -218,6 +218,29 @@ class TablesTest {
     }
 
     @Test
+    void newSamplesArePairedByNoDoubtfulColumnInSilence() {
+        result(
+                "maxdiff",
+                file("a.csv", "p,q/0.5,1.5/-2.5,0.5/1.5,-3.5/0.5,2.5"),
+                file("b.csv", "u,v/1.5,0.5/-0.5,2.5/2.5,-1.5/0.5,0.5"),
+                "--out",
+                folder);
+        Path first = file("new-a.csv", "height,p,q" + ranked(7));
+        Path second = file("new-b.csv", "weight,u,v" + ranked(3));
+        assertThat(result("scores", folder.resolve("result.json"), first, second)
+                        .get("warnings")
+                        .toString())
+                .contains("height", "weight", "were taken as ids");
+    }
+
+    /** Returns twenty rows, each of which begins with another of the numbers 1 to 20. */
+    private static String ranked(int step) {
+        return IntStream.range(0, 20)
+                .mapToObj(k -> "/" + (k * step % 20 + 1) + ",-" + k + ".5,-0.25")
+                .collect(Collectors.joining());
+    }
+
+    @Test
     void newSamplesMayHaveTheirNamesInRsSpelling() {
         JsonNode fitted = result("maxdiff", tables("mangled-names/rna.csv mangled-names/mir.csv"), "--out", folder);
         JsonNode scored = result("scores", folder.resolve("result.json"), tables("mangled-names/new.csv"));

@@ -32,8 +32,8 @@ final class BlockMatching {
 
     List<Match> match(List<TableSource> tables) {
         List<Match> matches = new ArrayList<>();
-        // A column that only looks like ids is no variable of the model, and is reported as that below.
-        for (TableSource table : SampleTables.of(tables, false, unused -> {}).tables()) {
+
+        for (TableSource table : SampleTables.of(tables, false, warnings).tables()) {
             List<String> columns;
             boolean hasIds;
             try (RowCursor cursor = table.open()) {
