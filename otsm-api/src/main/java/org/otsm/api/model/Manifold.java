@@ -28,6 +28,22 @@ public interface Manifold extends Plugin {
          * too. The two arguments are distinct. This is the solvers' inner step, and should not allocate.
          */
         void project(MatrixView target, MatrixBuffer nearest);
+
+        /**
+         * Projects in place the blocks, each of {@code rows} rows, that fill the rows [{@code from}, {@code to}) of a stack.
+         * Override it where many small blocks are quicker together.
+         *
+         * @since 0.2.0
+         */
+        default void projectAll(MatrixBuffer stack, int rows, int from, int to) {
+            MatrixBuffer target = MatrixBuffer.zeros(rows, stack.columns());
+            MatrixBuffer nearest = MatrixBuffer.zeros(rows, stack.columns());
+            for (int row = from; row < to; row += rows) {
+                target.copyRows(0, stack, row, rows);
+                project(target, nearest);
+                stack.copyRows(row, nearest, 0, rows);
+            }
+        }
     }
 
     /**

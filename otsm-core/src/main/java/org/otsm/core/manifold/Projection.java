@@ -3,7 +3,6 @@ package org.otsm.core.manifold;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.BiFunction;
-import java.util.function.Function;
 import org.otsm.api.linalg.Matrix;
 import org.otsm.api.linalg.MatrixBuffer;
 import org.otsm.api.linalg.MatrixView;
@@ -16,7 +15,8 @@ public final class Projection {
     /** A point whose entries are this near the manifold is on it. Its objective is then good to about as many digits. */
     private static final double ON_MANIFOLD = 1e-12;
 
-    private record Shape(Manifold manifold, int rows) {}
+    /** A longer run of like blocks repays the workspace that projecting them together allocates. */
+    private static final int FEW_BLOCKS = 32;
 
     private record Workspace(Manifold.Projector projector, MatrixBuffer target, MatrixBuffer nearest) {}
 
@@ -27,20 +27,20 @@ public final class Projection {
     private Projection(TraceSum sum, int columns, BiFunction<Manifold, Integer, Manifold.Projector> projectors) {
         this.sum = sum;
         this.columns = columns;
-        Map<Shape, Workspace> shared = new HashMap<>();
-        Function<Shape, Workspace> create = shape -> new Workspace(
-                projectors.apply(shape.manifold(), shape.rows()),
-                MatrixBuffer.zeros(shape.rows(), columns),
-                MatrixBuffer.zeros(shape.rows(), columns));
+        Map<Manifold, Map<Integer, Workspace>> shared = new HashMap<>();
         workspaces = new Workspace[sum.blocks().count()];
         for (int i = 0; i < workspaces.length; i++) {
-            boolean likeLast = i > 0
-                    && sum.blocks().size(i) == sum.blocks().size(i - 1)
-                    && sum.manifold(i).equals(sum.manifold(i - 1));
-            workspaces[i] = likeLast
+            Manifold manifold = sum.manifold(i);
+            int size = sum.blocks().size(i);
+            workspaces[i] = i > 0 && size == sum.blocks().size(i - 1) && manifold.equals(sum.manifold(i - 1))
                     ? workspaces[i - 1]
-                    : shared.computeIfAbsent(
-                            new Shape(sum.manifold(i), sum.blocks().size(i)), create);
+                    : shared.computeIfAbsent(manifold, unused -> new HashMap<>())
+                            .computeIfAbsent(
+                                    size,
+                                    rows -> new Workspace(
+                                            projectors.apply(manifold, rows),
+                                            MatrixBuffer.zeros(rows, columns),
+                                            MatrixBuffer.zeros(rows, columns)));
         }
     }
 
@@ -79,12 +79,23 @@ public final class Projection {
 
     /** Projects every block in place. */
     public void project(MatrixBuffer stack) {
-        for (int i = 0; i < workspaces.length; i++) {
-            Workspace work = workspaces[i];
-            int rows = work.target().rows();
-            work.target().copyRows(0, stack, sum.blocks().start(i), rows);
-            project(i, work.target(), work.nearest());
-            stack.copyRows(sum.blocks().start(i), work.nearest(), 0, rows);
+        Blocks blocks = sum.blocks();
+        for (int first = 0, end = 0; first < workspaces.length; first = end) {
+            Workspace work = workspaces[first];
+            while (end < workspaces.length
+                    && blocks.size(end) == blocks.size(first)
+                    && workspaces[end].projector() == work.projector()) {
+                end++;
+            }
+            if (end - first > FEW_BLOCKS) {
+                work.projector().projectAll(stack, blocks.size(first), blocks.start(first), blocks.start(end));
+                continue;
+            }
+            for (int i = first; i < end; i++) {
+                work.target().copyRows(0, stack, blocks.start(i), blocks.size(i));
+                project(i, work.target(), work.nearest());
+                stack.copyRows(blocks.start(i), work.nearest(), 0, blocks.size(i));
+            }
         }
     }
 

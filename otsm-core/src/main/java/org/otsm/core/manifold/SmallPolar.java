@@ -15,7 +15,7 @@ final class SmallPolar {
     /** A step squares the distance between the two unit matrices, so this squared distance leaves only rounding. */
     private static final double LAST_STEP = 1e-16;
 
-    private static final double HALF_ROOT_3 = Math.sqrt(3) / 2;
+    static final double HALF_ROOT_3 = Math.sqrt(3) / 2;
 
     private SmallPolar() {}
 
@@ -24,11 +24,12 @@ final class SmallPolar {
         if (rows != columns || rows < 2 || rows > 3) {
             return general;
         }
-        return (target, nearest) -> {
+        Manifold.Projector single = (target, nearest) -> {
             if (!(rows == 2 ? plane(target, nearest, proper) : space(target, nearest, proper))) {
                 general.project(target, nearest);
             }
         };
+        return rows == 2 ? single : new BatchedPolar(single, proper);
     }
 
     private static boolean plane(MatrixView b, MatrixBuffer nearest, boolean proper) {
@@ -62,7 +63,7 @@ final class SmallPolar {
             double r1 = a2 * b3 - a3 * b2, r2 = a3 * b1 - a1 * b3, r3 = a1 * b2 - a2 * b1;
             double area = (p1 * p1 + p2 * p2 + p3 * p3) + (q1 * q1 + q2 * q2 + q3 * q3) + (r1 * r1 + r2 * r2 + r3 * r3);
             double determinant = a1 * p1 + a2 * p2 + a3 * p3;
-            if (!(area > 1 / WIDEST && area < WIDEST && area > FLAT * size * size)) {
+            if (!hasDigits(size, area)) {
                 return false;
             }
             double u = HALF_ROOT_3 / Math.sqrt(size);
@@ -91,6 +92,11 @@ final class SmallPolar {
             }
         }
         return false;
+    }
+
+    /** Returns whether Newton's iteration is accurate on a B with this ‖B‖² and this ‖cof B‖². */
+    static boolean hasDigits(double size, double area) {
+        return area > 1 / WIDEST && area < WIDEST && area > FLAT * size * size;
     }
 
     private static double square(double x, double y, double z) {

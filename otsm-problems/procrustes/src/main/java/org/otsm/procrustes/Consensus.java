@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.otsm.api.linalg.Matrix;
 import org.otsm.api.linalg.MatrixBuffer;
-import org.otsm.api.model.Manifold;
 
 /**
  * The classical iteration: fit every specimen to the mean, and take the mean again. It runs on all threads, gives the
@@ -26,8 +25,11 @@ final class Consensus {
         this.data = data;
         this.fitting = fitting;
         rotations = MatrixBuffer.zeros(data.coordinates.columns(), data.dimensions);
-        weights = MatrixBuffer.zeros(data.coordinates.columns(), data.dimensions);
+        weights = fitting.scale() == Procrustes.Scale.NONE
+                ? rotations
+                : MatrixBuffer.zeros(rotations.rows(), data.dimensions);
         scales = new double[data.count];
+        Arrays.fill(scales, 1);
     }
 
     Matrix rotations() {
@@ -78,23 +80,22 @@ final class Consensus {
 
     private Matrix fitRange(Matrix target, int from, int to) {
         int d = data.dimensions;
-        Manifold.Projector projector = fitting.manifold().projector(d, d);
-        MatrixBuffer pull = MatrixBuffer.zeros(d, d);
-        MatrixBuffer rotation = MatrixBuffer.zeros(d, d);
-        for (int i = from; i < to; i++) {
-            pull.setTransposeProduct(0, data.coordinates, i * d, (i + 1) * d, target);
-            projector.project(pull, rotation);
-            double scale =
-                    switch (fitting.scale()) {
-                        case NONE -> 1;
-                        case UNIT -> 1 / data.size(i);
-                        case OPTIMAL -> Math.max(0, rotation.dot(pull)) / data.size(i) / data.size(i);
-                    };
-            scales[i] = scale;
+
+        MatrixBuffer pulls = MatrixBuffer.zeros((to - from) * d, d);
+        pulls.setTransposeProduct(0, data.coordinates, from * d, to * d, target);
+        rotations.copyRows(from * d, pulls, 0, pulls.rows());
+        fitting.manifold().projector(d, d).projectAll(rotations, d, from * d, to * d);
+        for (int i = from; i < to && fitting.scale() != Procrustes.Scale.NONE; i++) {
+            double fit = 0;
             for (int j = 0; j < d; j++) {
                 for (int k = 0; k < d; k++) {
-                    rotations.set(i * d + k, j, rotation.get(k, j));
-                    weights.set(i * d + k, j, scale * rotation.get(k, j));
+                    fit += rotations.get(i * d + k, j) * pulls.get((i - from) * d + k, j);
+                }
+            }
+            scales[i] = (fitting.scale() == Procrustes.Scale.UNIT ? 1 : Math.max(0, fit) / data.size(i)) / data.size(i);
+            for (int j = 0; j < d; j++) {
+                for (int k = i * d; k < (i + 1) * d; k++) {
+                    weights.set(k, j, scales[i] * rotations.get(k, j));
                 }
             }
         }

@@ -13,7 +13,7 @@ import org.otsm.api.spi.Session;
 /** The moves that a specimen may make, and the run in which it makes them. */
 record Fitting(Procrustes.Scale scale, boolean reflect, Session session) {
     /** Specimens in one parallel task. Sums are taken task by task, so the number of threads changes no bit. */
-    static final int GRAIN = 128;
+    static final int GRAIN = 256;
 
     Fitting reflecting() {
         return new Fitting(scale, true, session);
