@@ -103,6 +103,11 @@ final class SolverCall implements Search {
     }
 
     @Override
+    public Matrix gradient(Matrix point) {
+        return evaluate(point).gradient();
+    }
+
+    @Override
     public Optional<Matrix> betterPoint(Matrix point) {
         return refute(point).map(Refutation::point);
     }

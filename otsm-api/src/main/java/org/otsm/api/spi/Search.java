@@ -41,6 +41,15 @@ public interface Search {
     }
 
     /**
+     * Returns G = S·O at a feasible point. It may take a pass, which the proof of that point then need not repeat.
+     *
+     * @since 0.2.0
+     */
+    default Matrix gradient(Matrix point) {
+        return sum().gradient(point);
+    }
+
+    /**
      * Returns the feasible point with which the certificate would show this one not to be the optimum, if it finds one.
      *
      * @since 0.2.0

@@ -30,7 +30,7 @@ final class Incumbent {
         this.search = search;
         passes = Passes.of(search);
         local = new LocalSearch(search.sum(), search.context());
-        best = local.climb(start, passes);
+        best = Rest.at(start, search).orElseGet(() -> local.climb(start, passes));
         judge();
     }
 
