@@ -39,22 +39,16 @@ public final class Alignment {
     /** Both measures come from differences, so that a close fit keeps its digits. */
     private void measure(int from, int to) {
         MatrixBuffer aligned = MatrixBuffer.zeros(mean.rows(), mean.columns());
+        MatrixBuffer across = aligned.toBuffer();
         double meanSize = mean.norm();
         for (int i = from; i < to; i++) {
             place(i, aligned);
             double ratio = meanSize / (scales[i] * data.size(i));
-            double residual = 0;
-            double chord = 0;
-            for (int j = 0; j < mean.columns(); j++) {
-                double[] column = aligned.column(j);
-                for (int k = 0; k < column.length; k++) {
-                    double apart = column[k] - mean.get(k, j);
-                    double across = ratio * column[k] - mean.get(k, j);
-                    residual += apart * apart;
-                    chord += across * across;
-                }
-            }
-            squares[i] = residual;
+            across.copyFrom(mean);
+            across.addScaled(-ratio, aligned);
+            double chord = across.dot(across);
+            aligned.addScaled(-1, mean);
+            squares[i] = aligned.dot(aligned);
             distances[i] = scales[i] == 0 ? Math.PI / 2 : 2 * Math.asin(Math.min(1, Math.sqrt(chord) / meanSize / 2));
         }
     }

@@ -93,7 +93,16 @@ final class Centred {
 
     /** Returns the bᵢOᵢ, stacked. */
     Matrix weighted(MatrixView rotations, double[] scales) {
-        return Matrix.of(rotations.rows(), dimensions, (row, j) -> scales[row / dimensions] * rotations.get(row, j));
+        MatrixBuffer weights = rotations.toBuffer();
+        for (int j = 0; j < dimensions; j++) {
+            double[] column = weights.column(j);
+            for (int i = 0; i < count; i++) {
+                for (int row = i * dimensions; row < (i + 1) * dimensions; row++) {
+                    column[row] *= scales[i];
+                }
+            }
+        }
+        return weights.freeze();
     }
 
     /** Returns Σ bᵢXᵢOᵢ. */

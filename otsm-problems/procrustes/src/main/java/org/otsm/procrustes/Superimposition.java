@@ -1,9 +1,6 @@
 package org.otsm.procrustes;
 
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.Comparator;
-import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import org.otsm.api.InputException;
@@ -83,16 +80,13 @@ final class Superimposition {
     }
 
     private void noticeUnits() {
-        List<Integer> sized = IntStream.range(0, data.count)
-                .filter(i -> data.size(i) > 0)
-                .boxed()
-                .toList();
-        if (fitting.scale() != Procrustes.Scale.NONE || sized.isEmpty()) {
-            return;
+        int least = 0;
+        int most = 0;
+        for (int i = 1; i < data.count; i++) {
+            least = data.size(i) > 0 && (data.size(i) < data.size(least) || data.size(least) == 0) ? i : least;
+            most = data.size(i) > data.size(most) ? i : most;
         }
-        int least = Collections.min(sized, Comparator.comparingDouble(data::size));
-        int most = Collections.max(sized, Comparator.comparingDouble(data::size));
-        if (data.size(most) > OTHER_UNITS * data.size(least)) {
+        if (fitting.scale() == Procrustes.Scale.NONE && data.size(most) > OTHER_UNITS * data.size(least)) {
             session.warn(String.format(
                     Locale.ROOT,
                     "specimen %s is %.3g times as large as specimen %s, and sizes are kept; check their units, or use --scale unit",

@@ -7,12 +7,14 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.otsm.api.InputException;
 import org.otsm.api.command.Inputs;
+import org.otsm.api.linalg.Matrix;
 import org.otsm.procrustes.Landmarks;
 
 /** Reads specimens from the files of morphometrics, which it tells apart by their content. Settings change it, so it serves one thread. */
@@ -31,6 +33,8 @@ public final class LandmarkReader {
 
     /** Numbers that people write for a missing landmark, in formats that have no rule for it. */
     private static final List<Integer> USUAL_CODES = List.of(9999, -9999, 999, -999);
+
+    private static final int LEAST_CODE = 999;
 
     final Inputs inputs;
     final Consumer<String> warnings;
@@ -152,16 +156,23 @@ public final class LandmarkReader {
     }
 
     private void noticeCodes(Part part) {
-        for (int code : USUAL_CODES) {
-            if (part.landmarks().specimens().stream()
-                    .anyMatch(specimen -> IntStream.range(0, specimen.rows())
-                            .anyMatch(k -> specimen.get(k, 0) == code && Coordinates.isAll(specimen, k, code)))) {
-                remarks.warn(
-                        part.file(),
-                        "landmarks whose coordinates are all " + code + " were taken as real; --missing-code " + code
-                                + " makes them missing");
+        Set<Integer> met = new HashSet<>();
+        for (Matrix specimen : part.landmarks().specimens()) {
+            for (int k = 0; k < specimen.rows(); k++) {
+                int code = (int) specimen.get(k, 0);
+                if (Math.abs(code) >= LEAST_CODE
+                        && USUAL_CODES.contains(code)
+                        && Coordinates.isAll(specimen, k, code)) {
+                    met.add(code);
+                }
             }
         }
+        USUAL_CODES.stream()
+                .filter(met::contains)
+                .forEach(code -> remarks.warn(
+                        part.file(),
+                        "landmarks whose coordinates are all " + code + " were taken as real; --missing-code " + code
+                                + " makes them missing"));
     }
 
     /** Applies a format's own code for a missing landmark, unless the user gave another. */
