@@ -9,6 +9,11 @@ interface Ceiling {
     /** Returns M. */
     LinearMap matrix();
 
+    /** Returns M for an estimate of three digits. */
+    default LinearMap roughMatrix() {
+        return matrix();
+    }
+
     /** Returns so many columns from which to estimate the leading eigenvectors of M; zeros if nothing is known. */
     default Matrix guess(int count) {
         return Matrix.zeros(order(), count);

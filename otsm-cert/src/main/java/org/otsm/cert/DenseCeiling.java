@@ -18,6 +18,11 @@ record DenseCeiling(Operator operator, Witness witness, Context context) impleme
     }
 
     @Override
+    public LinearMap roughMatrix() {
+        return witness.roughExcess(operator);
+    }
+
+    @Override
     public int order() {
         return operator.blocks().dimension();
     }

@@ -49,6 +49,9 @@ record NonzeroPart(Operator operator, Witness witness, double idle, double leak)
 
     /** Returns the leading rows of each block. */
     static Matrix rowsOf(Matrix stacked, Blocks whole, Blocks kept) {
+        if (kept.dimension() == whole.dimension()) {
+            return stacked;
+        }
         MatrixBuffer rows = MatrixBuffer.zeros(kept.dimension(), stacked.columns());
         for (int block = 0; block < kept.count(); block++) {
             rows.copyRows(kept.start(block), stacked, whole.start(block), kept.size(block));
@@ -67,6 +70,11 @@ record NonzeroPart(Operator operator, Witness witness, double idle, double leak)
             @Override
             public LinearMap matrix() {
                 return rest.matrix();
+            }
+
+            @Override
+            public LinearMap roughMatrix() {
+                return rest.roughMatrix();
             }
 
             @Override

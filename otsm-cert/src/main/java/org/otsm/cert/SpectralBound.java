@@ -44,12 +44,16 @@ final class SpectralBound {
     /** The least level at which a matrix that is singular in exact arithmetic can be expected to factor. */
     private final double noise;
 
+    /** By how much a rough M can put an estimate too high. */
+    private final double blur;
+
     private @Nullable Eigen rough;
 
     /** The base must already allow for its own rounding. The norm is about that of the terms from which M is formed. */
     SpectralBound(
             String name, Candidate candidate, Ceiling ceiling, double base, double weight, int count, double norm) {
         noise = Rounding.of(2 * Math.sqrt(ceiling.order() + 4.0)) * norm;
+        blur = Rounding.ofSingle(2 * Math.sqrt(ceiling.order() + 4.0)) * norm;
         this.name = name;
         this.candidate = candidate;
         this.ceiling = ceiling;
@@ -86,7 +90,7 @@ final class SpectralBound {
 
     /** Returns false if the bound cannot be lower than the given value. */
     boolean mayFallBelow(double value) {
-        return mayWork() && estimate(rough()) < value;
+        return mayWork() && estimate(rough()) - weight * count * blur < value;
     }
 
     /** Returns a bound just above the estimate. */
@@ -138,7 +142,7 @@ final class SpectralBound {
 
     private Eigen rough() {
         if (rough == null) {
-            rough = candidate.context().largestEigen(ceiling.matrix(), ceiling.guess(count), ROUGH);
+            rough = candidate.context().largestEigen(ceiling.roughMatrix(), ceiling.guess(count), ROUGH);
         }
         return rough;
     }

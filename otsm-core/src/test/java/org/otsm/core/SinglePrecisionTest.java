@@ -6,6 +6,7 @@ import static org.otsm.core.Instance.DEFAULTS;
 
 import java.util.Arrays;
 import java.util.Random;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -16,6 +17,7 @@ import org.otsm.api.Verdict;
 import org.otsm.api.linalg.Matrix;
 import org.otsm.api.linalg.MatrixBuffer;
 import org.otsm.api.model.Blocks;
+import org.otsm.api.model.Operator;
 import org.otsm.api.model.Sweep;
 
 /** A problem that is large and slow enough for passes and a proof in single precision gets the digits of double precision. */
@@ -68,5 +70,29 @@ class SinglePrecisionTest extends WithOtsm {
         try (Otsm alone = Otsm.builder().threads(1).build()) {
             assertThat(alone.solve(instance, options).point()).isEqualTo(solution.point());
         }
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void aRoughProductHasSixDigitsOnceASweepHasMadeTheCopy(boolean diagonal) {
+        Random random = new Random(2);
+        Instance whole = new Instance(
+                Instance.gaussian(1001, 1001, random).symmetricPart(), Blocks.uniform(143, 7), 1, "stiefel");
+        Matrix x = Instance.frame(1001, 2, random);
+        MatrixBuffer product = MatrixBuffer.zeros(1001, 2);
+
+        otsm.solve(session -> {
+            Operator operator = session.denseOperator(whole.blocks(), whole.s(), diagonal);
+            Sweep sweep = operator.sweep(x.toBuffer());
+            IntStream.range(0, 20).forEach(unused -> sweep.begin());
+            operator.roughly().multiply(x, product);
+            return true;
+        });
+
+        assertThat(product.plus(
+                                -1,
+                                (diagonal ? whole : whole.withoutDiagonal()).s().times(x))
+                        .largestEntry())
+                .isBetween(1e-10, 1e-5);
     }
 }

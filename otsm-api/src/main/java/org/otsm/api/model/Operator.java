@@ -75,6 +75,15 @@ public interface Operator extends LinearMap {
         return Optional.empty();
     }
 
+    /**
+     * Returns S for estimates that only steer, if some six digits of its largest entry make it quicker. No proof reads it.
+     *
+     * @since 0.2.0
+     */
+    default LinearMap roughly() {
+        return this;
+    }
+
     /** Returns about how many multiplications S·x takes for one column x. Effort is budgeted by it. */
     default double productCost() {
         return Math.pow(blocks().dimension(), 2);

@@ -73,9 +73,21 @@ public final class Witness {
 
     /** Returns S − X. */
     public LinearMap excess(Operator operator) {
-        Blocks blocks = operator.blocks();
+        return excess(operator, operator.blocks());
+    }
+
+    /**
+     * Returns S − X, with S taken {@link Operator#roughly roughly}.
+     *
+     * @since 0.2.0
+     */
+    public LinearMap roughExcess(Operator operator) {
+        return excess(operator.roughly(), operator.blocks());
+    }
+
+    private LinearMap excess(LinearMap matrix, Blocks blocks) {
         return (x, target) -> {
-            operator.multiply(x, target);
+            matrix.multiply(x, target);
             for (int block = 0; block < blocks.count(); block++) {
                 for (int j = 0; j < x.columns(); j++) {
                     subtract(block, blocks, x, j, target.column(j));

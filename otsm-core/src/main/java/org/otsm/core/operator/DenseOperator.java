@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.DoubleAccumulator;
 import org.otsm.api.InputException;
+import org.otsm.api.linalg.LinearMap;
 import org.otsm.api.linalg.Matrix;
 import org.otsm.api.linalg.MatrixBuffer;
 import org.otsm.api.linalg.MatrixView;
@@ -15,7 +16,7 @@ import org.otsm.api.model.Sweep;
 import org.otsm.api.spi.Context;
 import org.otsm.core.numeric.Products;
 
-/** S as a stored symmetric matrix. The number of threads changes no bit of a product or a sweep. */
+/** S as a stored symmetric matrix. The number of threads changes no bit of a product or a sweep, unless the backend takes it. */
 public final class DenseOperator implements Operator {
     /** From this order on a pass is bound by the reading of S. */
     private static final int SINGLE_ORDER = 1000;
@@ -146,6 +147,21 @@ public final class DenseOperator implements Operator {
     /** Adds a rectangle of S times those rows of X. */
     void add(MatrixBuffer sum, MatrixView x, int top, int bottom, int from, int to) {
         Products.add(sum, matrix, x, top, bottom, from, to, context);
+    }
+
+    /** Uses the copy in single precision only once a sweep has made it. */
+    @Override
+    public synchronized LinearMap roughly() {
+        return single.filter(SingleMatrix::isFaithful)
+                .<LinearMap>map(copy -> (x, target) -> multiplyRoughly(copy, x, target))
+                .orElse(this);
+    }
+
+    private void multiplyRoughly(SingleMatrix copy, MatrixView x, MatrixBuffer target) {
+        copy.multiply(x, target, context);
+        for (int i = 0; i < blocks.count() && keepDiagonal; i++) {
+            add(target, x, blocks.start(i), blocks.end(i), blocks.start(i), blocks.end(i));
+        }
     }
 
     @Override

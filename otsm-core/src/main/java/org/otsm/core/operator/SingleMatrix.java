@@ -3,12 +3,17 @@ package org.otsm.core.operator;
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.otsm.api.linalg.Matrix;
+import org.otsm.api.linalg.MatrixBuffer;
+import org.otsm.api.linalg.MatrixView;
 import org.otsm.api.model.Blocks;
 import org.otsm.api.spi.Context;
 
 /** The blocks of S off its diagonal in single precision, in units of a power of two that brings them into its range. */
 final class SingleMatrix {
     private static final int GRAIN = 128;
+
+    /** The parallel tasks of a product, each of whole columns. */
+    private static final int PANELS = 8;
 
     /** A column this far below the unit, times a last step, would underflow. */
     private static final double FAINT = 0x1p-60;
@@ -58,6 +63,28 @@ final class SingleMatrix {
 
     double unit() {
         return unit;
+    }
+
+    /** Overwrites the target with this matrix times an X whose entries are of the size of 1 or less. */
+    void multiply(MatrixView x, MatrixBuffer target, Context context) {
+        int order = columns.length;
+        float[][] narrowed = new float[x.columns()][order];
+        for (int j = 0; j < narrowed.length; j++) {
+            x.copyColumn(j, target.column(j));
+            narrow(target.column(j), 1, narrowed[j]);
+        }
+        float[][][] sums = new float[PANELS][narrowed.length][order];
+        context.parallel(
+                PANELS, k -> addProduct(sums[k], narrowed, 0, order, order * k / PANELS, order * (k + 1) / PANELS));
+        target.clear();
+        for (float[][] sum : sums) {
+            for (int j = 0; j < sum.length; j++) {
+                double[] column = target.column(j);
+                for (int i = 0; i < order; i++) {
+                    column[i] += unit * sum[j][i];
+                }
+            }
+        }
     }
 
     /** Adds a rectangle of this matrix times those rows of X. Both X and the sum are given by columns. */

@@ -38,6 +38,8 @@ final class Relaxation {
     /** The relative residual of an estimate that only steers. */
     private static final double ROUGH = 3e-3;
 
+    private static final double WIDE_GAP = 1e-3;
+
     /** Up to this order, a full decomposition is quicker than exact iteration; and up to the second, where S is ill-conditioned. */
     private static final int WRITTEN_OUT = 64;
 
@@ -164,13 +166,22 @@ final class Relaxation {
         Matrix guess = Matrix.beside(List.of(factor, Matrix.zeros(factor.rows(), NEW_DIRECTIONS)))
                 .columnRange(0, count);
         // Y spans the eigenvectors near zero; those beyond it need only be told from zero.
-        Eigen top = exact ? leadingExactly(candidate, guess, goal, passes) : leading(candidate, guess, ROUGH, passes);
+        Eigen top = exact
+                ? leadingExactly(candidate, guess, goal, passes)
+                : leading(steering(candidate, goal), guess, ROUGH, passes);
         double bound = bound(candidate, top);
         if (bound < estimate && (passes.mayContinue() || witness.isEmpty())) {
             estimate = bound;
             witness = Optional.of(candidate.withHint(top.vectors()));
         }
         directions = newDirections(top, goal.margin());
+    }
+
+    /** Returns S − X, roughly while the gap is far above the rounding of that. */
+    private LinearMap steering(Witness candidate, Goal goal) {
+        return estimate - goal.objective() > sum.margin(goal.objective(), WIDE_GAP)
+                ? candidate.roughExcess(sum.operator())
+                : candidate.excess(sum.operator());
     }
 
     private double bound(Witness candidate, Eigen top) {
@@ -187,15 +198,15 @@ final class Relaxation {
             double weight = sum.blocks().count()
                     * sum.rank()
                     * Math.max(force, sum.operator().largestEntry());
-            return leading(candidate, guess, Math.min(ROUGH, slack(goal) / weight), passes);
+            return leading(candidate.excess(sum.operator()), guess, Math.min(ROUGH, slack(goal) / weight), passes);
         }
         MatrixBuffer excess = MatrixBuffer.zeros(order, order);
         candidate.excess(sum.operator()).multiply(Matrix.identity(order, order), excess);
         return context.eigen(excess.symmetricPart()).leading(guess.columns());
     }
 
-    private Eigen leading(Witness candidate, Matrix guess, double tolerance, Passes passes) {
-        LinearMap excess = candidate.excess(sum.operator());
+    private Eigen leading(LinearMap excess, Matrix guess, double tolerance, Passes passes) {
+
         LinearMap counted = (x, target) -> {
             excess.multiply(x, target);
             if (passes.mayContinue()) {
