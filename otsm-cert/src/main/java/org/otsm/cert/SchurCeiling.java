@@ -1,10 +1,9 @@
 package org.otsm.cert;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.stream.IntStream;
+import java.util.function.Function;
 import org.otsm.api.linalg.Backend;
 import org.otsm.api.linalg.LinearMap;
 import org.otsm.api.linalg.Matrix;
@@ -18,28 +17,17 @@ import org.otsm.api.spi.Context;
 /**
  * Proves a ceiling on S − X where Sᵢⱼ = Aᵢ′Aⱼ off the diagonal, in time and memory linear in D. With the blocks Kᵢ = Xᵢ
  * + ηI + Aᵢ′Aᵢ − Sᵢᵢ, the matrix X − S + ηI is K − A′A. That is positive semidefinite if K = CC′ is positive definite and
- * I − VV′ ⪰ 0, for V = AC′⁻¹: one n × n factorization.
+ * I − VV′ ⪰ 0, for V = AC′⁻¹: a {@link TraceTest}, or else one n × n factorization.
+ *
+ * @param point near which X − S is singular. It decides only whether the trace test succeeds.
  */
-record SchurCeiling(Operator operator, Matrix factor, Witness witness, Context context) implements Ceiling {
-    /** Columns of V in one call of the backend. */
-    private static final int CHUNK = 512;
+record SchurCeiling(Operator operator, Matrix factor, Witness witness, Matrix point, Context context)
+        implements Ceiling {
+    /** From this many rows of A for each column of the point, and columns of A for each row, the trace test saves most of the work. */
+    private static final int WORTH_A_TEST = 10;
 
-    /** The blocks are divided among this many parallel tasks, if the n × n sum that each keeps is small. */
-    private static final int SHARES = 8;
-
-    private static final int MOST_SHARED_ROWS = 500;
-
-    /** What some blocks add to VV′, and the sizes that bound their rounding. */
-    private static final class Share {
-        final MatrixBuffer outer;
-        boolean definite;
-        double largest;
-        double largestK;
-
-        Share(MatrixBuffer outer) {
-            this.outer = outer;
-        }
-    }
+    /** Columns of A in one parallel task. */
+    private static final int GRAIN = 1536;
 
     @Override
     public LinearMap matrix() {
@@ -63,127 +51,73 @@ record SchurCeiling(Operator operator, Matrix factor, Witness witness, Context c
 
     @Override
     public OptionalDouble prove(double level, Matrix deflation, double enough) {
-        Blocks blocks = operator.blocks();
-        int n = factor.rows();
-        int grain = (blocks.count() - 1) / (n <= MOST_SHARED_ROWS && order() >= 2 * CHUNK ? SHARES : 1) + 1;
-        Share[] shares = new Share[(blocks.count() - 1) / grain + 1];
-        Arrays.setAll(shares, unused -> new Share(MatrixBuffer.zeros(n, n)));
-        context.parallelRanges(blocks.count(), grain, (from, to) -> add(from, to, level, shares[from / grain]));
-        if (!Arrays.stream(shares).allMatch(share -> share.definite)) {
-            return OptionalDouble.empty();
+        if (factor.rows() >= WORTH_A_TEST * point.columns() && order() >= WORTH_A_TEST * factor.rows()) {
+            OptionalDouble slack = byTrace(level);
+            if (slack.isPresent() && slack.getAsDouble() <= enough) {
+                return slack;
+            }
         }
-        MatrixBuffer outer = shares[0].outer;
-        Arrays.stream(shares).skip(1).forEach(share -> outer.addScaled(1, share.outer));
-        int widest = IntStream.range(0, blocks.count()).map(blocks::size).max().orElseThrow();
-        double largest =
-                Arrays.stream(shares).mapToDouble(share -> share.largest).max().orElseThrow();
-        double largestK =
-                Arrays.stream(shares).mapToDouble(share -> share.largestK).max().orElseThrow();
-        OptionalDouble factored = SemidefiniteProof.slack(
-                context,
-                n,
-                (j, column) -> Arrays.setAll(column, i -> (i == j ? 1 : 0) - outer.get(i, j)),
-                enough / largestK);
-        if (factored.isEmpty()) {
-            return factored;
-        }
-        // VV′ ⪯ (1 + δ)I, which raises K by the share δ. The computed V solves VC′ = A + E with |E| ≤ γ|V||C′|, which
-        // adds at most 3γ‖V‖‖C‖² to A′A, whatever C's condition. Forming and factoring K round as well.
-        double trace = outer.dot(Matrix.identity(n, n));
-        double delta = factored.getAsDouble()
-                + Rounding.of(CHUNK + widest + (double) order() / CHUNK + SHARES + 3) * (trace + 1);
-        double solving = 3 * Rounding.of(widest + 1) * Math.sqrt(trace) * largest;
-        double forming = Rounding.of(n + widest + witness.factor().columns() + 8)
-                * (largest + WitnessCheck.largestBlock(witness, blocks) + Math.abs(level));
-        return OptionalDouble.of(delta * (largestK + forming) + solving + forming);
+        return byFactorization(level, enough);
     }
 
-    /** Adds blocks to a share, which is marked definite only if all their Kᵢ are. */
-    private void add(int from, int to, double level, Share share) {
-        Blocks blocks = operator.blocks();
+    /** At a stationary point, VV′ has the eigenvalue 1 along AO. */
+    OptionalDouble byTrace(double level) {
+        MatrixBuffer[] parts = new MatrixBuffer[(order() - 1) / GRAIN + 1];
+        context.parallelRanges(order(), GRAIN, (from, to) -> {
+            parts[from / GRAIN] = MatrixBuffer.zeros(factor.rows(), point.columns());
+            parts[from / GRAIN].addProduct(factor, point, 0, factor.rows(), from, to);
+        });
+        Arrays.stream(parts).skip(1).forEach(part -> parts[0].addScaled(1, part));
+        Matrix basis = context.backend(0).orthonormalBasis(parts[0]);
+        double error = Rounding.of(WhitenedFactor.depth(order(), widest()) + factor.rows());
+        return conclude(
+                level,
+                chunk -> chunk.times(chunk.transposeTimes(basis)),
+                pass -> TraceTest.excess(basis, pass.sum(), pass.squares(), error, context));
+    }
+
+    private OptionalDouble byFactorization(double level, double enough) {
         Backend backend = context.backend(cost());
-        List<Matrix> chunk = new ArrayList<>();
-        int first = blocks.start(from);
-        for (int i = from; i < to; i++) {
-            MatrixBuffer part = MatrixBuffer.zeros(factor.rows(), blocks.size(i));
-            for (int j = 0; j < part.columns(); j++) {
-                factor.copyColumn(blocks.start(i) + j, part.column(j));
-            }
-            MatrixBuffer k = MatrixBuffer.zeros(part.columns(), part.columns());
-            k.setTransposeProduct(0, part, 0, part.columns(), part);
-            double terms = operator.diagonalBlock(i).map(Matrix::norm).orElse(0.0);
-            for (int j = 0; j < k.rows(); j++) {
-                terms += k.get(j, j);
-            }
-            complete(i, k, level);
-            share.largestK = Math.max(share.largestK, k.norm());
-            if (!factorInPlace(k)) {
-                return;
-            }
-            share.largest = Math.max(share.largest, k.dot(k) + terms);
-            chunk.add(whiten(part, k));
-            if (blocks.end(i) - first >= CHUNK || i == to - 1) {
-                share.outer.addScaled(1, backend.gram(Matrix.beside(chunk).transpose()));
-                chunk.clear();
-                first = blocks.end(i);
-            }
-        }
-        share.definite = true;
+        double error = Rounding.of(WhitenedFactor.depth(order(), widest()));
+        return conclude(
+                level,
+                chunk -> backend.gram(chunk.transpose()),
+                pass -> SemidefiniteProof.slack(
+                                context,
+                                factor.rows(),
+                                (j, column) -> Arrays.setAll(
+                                        column,
+                                        i -> (i == j ? 1 : 0) - pass.sum().get(i, j)),
+                                enough / pass.largestK())
+                        .stream()
+                        .map(slack -> slack + error * (pass.squares() + 1))
+                        .findAny());
     }
 
-    /** Turns Aᵢ′Aᵢ into Kᵢ. */
-    private void complete(int block, MatrixBuffer k, double level) {
-        operator.diagonalBlock(block).ifPresent(diagonal -> k.addScaled(-1, diagonal));
-        Matrix own = witness.factor();
-        int start = operator.blocks().start(block);
-        for (int j = 0; j < k.rows(); j++) {
-            for (int l = 0; l < own.columns(); l++) {
-                for (int i = 0; i < k.rows(); i++) {
-                    k.add(i, j, own.get(start + i, l) * own.get(start + j, l));
-                }
-            }
-            k.add(j, j, witness.shift(block) + level);
+    /** Sums a term over the chunks of V, gets from that a δ with VV′ ⪯ (1 + δ)I, and returns the allowance on S − X. */
+    private OptionalDouble conclude(
+            double level, Function<MatrixView, Matrix> term, Function<WhitenedFactor, OptionalDouble> excess) {
+        Optional<WhitenedFactor> made = WhitenedFactor.of(this, level, term);
+        OptionalDouble delta = made.map(excess).orElse(OptionalDouble.empty());
+        if (delta.isEmpty()) {
+            return delta;
         }
+        // δ raises K by that share. The computed V solves VC′ = A + E with |E| ≤ γ|V||C′|, which adds at most
+        // 3γ‖V‖‖C‖² to A′A, whatever C's condition. Forming and factoring K round as well.
+        WhitenedFactor pass = made.orElseThrow();
+        int widest = widest();
+        double solving = 3 * Rounding.of(widest + 2) * Math.sqrt(pass.squares()) * pass.largestTerms();
+        double forming = Rounding.of(factor.rows() + widest + witness.factor().columns() + 8)
+                * (pass.largestTerms() + WitnessCheck.largestBlock(witness, operator.blocks()) + Math.abs(level));
+        return OptionalDouble.of(delta.getAsDouble() * (pass.largestK() + forming) + solving + forming);
     }
 
-    /** Replaces a block by its lower triangular factor. The backend's call costs too much for 100,000 small ones. */
-    private static boolean factorInPlace(MatrixBuffer k) {
-        for (int j = 0; j < k.rows(); j++) {
-            double[] column = k.column(j);
-            for (int l = 0; l < j; l++) {
-                double[] earlier = k.column(l);
-                double weight = earlier[j];
-                for (int i = j; i < column.length; i++) {
-                    column[i] -= weight * earlier[i];
-                }
-            }
-            if (!(column[j] > 0)) {
-                return false;
-            }
-            double pivot = Math.sqrt(column[j]);
-            for (int i = 0; i < column.length; i++) {
-                column[i] = i < j ? 0 : column[i] / pivot;
-            }
+    private int widest() {
+        Blocks blocks = operator.blocks();
+        int widest = 0;
+        for (int i = 0; i < blocks.count(); i++) {
+            widest = Math.max(widest, blocks.size(i));
         }
-        return true;
-    }
-
-    /** Solves VC′ = A by substitution, in place of A. */
-    private static Matrix whiten(MatrixBuffer v, MatrixView lower) {
-        for (int j = 0; j < v.columns(); j++) {
-            double[] column = v.column(j);
-            for (int l = 0; l < j; l++) {
-                double[] earlier = v.column(l);
-                double weight = lower.get(j, l);
-                for (int i = 0; i < column.length; i++) {
-                    column[i] -= weight * earlier[i];
-                }
-            }
-            double pivot = lower.get(j, j);
-            for (int i = 0; i < column.length; i++) {
-                column[i] /= pivot;
-            }
-        }
-        return v.freeze();
+        return widest;
     }
 }

@@ -32,19 +32,24 @@ final class SemidefiniteProof {
         }
     }
 
+    /** Two loops, since HotSpot vectorizes only the one that sums nothing. */
+    private static void addRowSums(double[] column, int from, double[] rowSums) {
+        double columnSum = 0;
+        for (int i = from; i < column.length; i++) {
+            columnSum += Math.abs(column[i]);
+        }
+        for (int i = from; i < column.length; i++) {
+            rowSums[i] += Math.abs(column[i]) * columnSum;
+        }
+    }
+
     /** Returns the largest row sum of |C||C′|, which bounds its norm. */
     static double largestRowSum(Backend.Factor factor, int order) {
         double[] rowSums = new double[order];
         double[] column = new double[order];
         for (int j = 0; j < order; j++) {
             factor.copyColumn(j, column);
-            double columnSum = 0;
-            for (int i = j; i < order; i++) {
-                columnSum += Math.abs(column[i]);
-            }
-            for (int i = j; i < order; i++) {
-                rowSums[i] += Math.abs(column[i]) * columnSum;
-            }
+            addRowSums(column, j, rowSums);
         }
         return Arrays.stream(rowSums).max().orElseThrow();
     }

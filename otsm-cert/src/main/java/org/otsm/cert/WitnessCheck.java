@@ -19,7 +19,7 @@ import org.otsm.api.spi.Context;
  */
 final class WitnessCheck {
     /** Below this order for each column of the point, a factorization costs about as little as one pass. */
-    private static final int ONE_PASS_ORDER = 200;
+    static final int ONE_PASS_ORDER = 200;
 
     /** Below this order for each column of the point, single precision saves less than its residual costs. */
     private static final int SINGLE_ORDER = 150;
@@ -39,7 +39,7 @@ final class WitnessCheck {
         TraceSum sum = candidate.sum();
         firstTerm = safeFirstTerm(witness, sum);
         part = NonzeroPart.of(sum.operator(), witness);
-        factored = ceiling(part.operator(), part.witness(), candidate.context())
+        factored = ceiling(part.operator(), part.witness(), keptPoint(), candidate.context())
                 .map(part::extend)
                 .map(ceiling -> new SpectralBound(
                         name,
@@ -51,10 +51,10 @@ final class WitnessCheck {
                         largestBlock(witness, sum.blocks()) + sum.scale()));
     }
 
-    private static Optional<Ceiling> ceiling(Operator operator, Witness witness, Context context) {
+    private static Optional<Ceiling> ceiling(Operator operator, Witness witness, Matrix point, Context context) {
         Optional<Matrix> factor = operator.factor().filter(a -> fitsInMemory(2.0 * a.rows()));
         if (factor.isPresent()) {
-            return Optional.of(new SchurCeiling(operator, factor.get(), witness, context));
+            return Optional.of(new SchurCeiling(operator, factor.get(), witness, point, context));
         }
         return fitsInMemory(operator.blocks().dimension())
                 ? Optional.of(new DenseCeiling(operator, witness, context))

@@ -21,6 +21,9 @@ public final class WzlCertificate implements RefutingCertificate {
     /** Blocks in one parallel task. */
     private static final int GRAIN = 128;
 
+    /** From this rank on, the eigenvectors of the multipliers are a large part of a proof. */
+    private static final int LARGE_RANK = 24;
+
     @Override
     public String name() {
         return NAME;
@@ -50,11 +53,21 @@ public final class WzlCertificate implements RefutingCertificate {
         TraceSum sum = candidate.sum();
         Blocks blocks = sum.blocks();
         Blocks kept = sum.operator().nonzeroPart().map(Operator::blocks).orElse(blocks);
+        boolean anyShift = sum.operator().factor().isPresent()
+                || (sum.rank() >= LARGE_RANK && blocks.count() < WitnessCheck.ONE_PASS_ORDER);
         double[] shifts = new double[blocks.count()];
         MatrixBuffer factor = MatrixBuffer.zeros(blocks.dimension(), sum.rank());
         candidate.context().parallelRanges(blocks.count(), GRAIN, (from, to) -> {
             for (int i = from; i < to; i++) {
                 Matrix lambda = sum.multiplier(candidate.point(), candidate.gradient(), i);
+                // A square block's Xᵢ is OᵢΛᵢOᵢ′ for any shift, and only the proof in one pass needs a large one.
+                if (anyShift && kept.size(i) == sum.rank() && blocks.size(i) == sum.rank()) {
+                    MatrixBuffer lower = lambda.toBuffer();
+                    if (SmallCholesky.factorInPlace(lower)) {
+                        factor.addProduct(candidate.point(), lower, blocks.start(i), blocks.end(i), 0, sum.rank());
+                        continue;
+                    }
+                }
                 if (kept.size(i) < blocks.size(i) && blocks.size(i) == sum.rank()) {
                     lambda = withoutIdleRows(lambda, blocks.rowsOf(candidate.point(), i), kept.size(i));
                 }

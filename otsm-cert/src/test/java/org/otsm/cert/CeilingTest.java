@@ -45,7 +45,12 @@ class CeilingTest {
             double largest = spectrum(operator, witness).value(0);
             for (Ceiling ceiling : List.of(
                     new DenseCeiling(operator, witness, context),
-                    new SchurCeiling(operator, operator.factor().orElseThrow(), witness, context))) {
+                    new SchurCeiling(
+                            operator,
+                            operator.factor().orElseThrow(),
+                            witness,
+                            Matrix.identity(operator.blocks().dimension(), 1),
+                            context))) {
                 assertThat(ceiling.prove(largest + 1e-9, NONE, 0).orElseThrow()).isBetween(1e-16, 1e-10);
                 assertThat(ceiling.prove(largest - 1e-9, NONE, 0)).isEmpty();
                 assertThat(ceiling.prove(-1e3, NONE, 0)).isEmpty();
