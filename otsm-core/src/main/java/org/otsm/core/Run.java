@@ -43,7 +43,7 @@ final class Run implements Session {
     private static final String NO_CERTIFICATE = "none";
 
     /** Up to this order Jacobi's method is quicker than a call of the backend. */
-    private static final int TINY = 10;
+    private static final int TINY = 5;
 
     private static final int USUAL_PASSES = 10;
 

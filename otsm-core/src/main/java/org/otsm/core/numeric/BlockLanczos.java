@@ -19,11 +19,6 @@ public final class BlockLanczos {
     /** Up to this order, writing the map out and decomposing it is quicker; and beyond it, where many pairs are wanted. */
     private static final int WRITTEN_OUT = 32;
 
-    /** A rough estimate, as of a start, often ends within so few vectors. Jacobi's method then spares a small run loading a backend's decompositions. */
-    private static final int FEW = 18;
-
-    private static final double ROUGH = 1e-2;
-
     private static final int MAX_STEPS = 400;
 
     /** Residuals of this relative size are rounding error. */
@@ -75,8 +70,7 @@ public final class BlockLanczos {
         double norm = 0;
         for (int step = 1; ; step++) {
             extend(directions);
-            Matrix small = projected.slice(0, size, 0, size);
-            Eigen ritz = tolerance > ROUGH && size <= FEW ? Jacobi.eigen(small) : context.eigen(small);
+            Eigen ritz = context.eigen(projected.slice(0, size, 0, size));
             norm = Math.max(norm, Math.max(ritz.value(0), -ritz.smallest()));
             Eigen leading = ritz.leading(count);
             Matrix residuals =

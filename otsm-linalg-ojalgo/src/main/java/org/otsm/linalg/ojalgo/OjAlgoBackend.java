@@ -12,6 +12,9 @@ import org.otsm.api.linalg.Svd;
 
 /** Linear algebra in pure Java. This class names no type of ojAlgo's, so that finding it loads none. */
 public final class OjAlgoBackend implements Backend {
+    /** Up to this order an eigendecomposition takes less time than loading ojAlgo. */
+    private static final int SMALL = 200;
+
     private volatile Threads threads = new Threads() {
         @Override
         public int count() {
@@ -63,7 +66,9 @@ public final class OjAlgoBackend implements Backend {
 
     @Override
     public Eigen eigen(MatrixView symmetric) {
-        return new Decompositions(symmetric, threads.count()).eigen();
+        return symmetric.rows() <= SMALL
+                ? SmallEigen.of(symmetric)
+                : new Decompositions(symmetric, threads.count()).eigen();
     }
 
     @Override
