@@ -22,7 +22,7 @@ import org.otsm.api.linalg.Svd;
 /** What every {@link Backend} must do. */
 public abstract class BackendContract {
     /** Sizes on both sides of common block sizes. */
-    private static final List<Integer> SIZES = List.of(1, 2, 3, 17, 64, 65, 131);
+    private static final List<Integer> SIZES = List.of(1, 2, 3, 17, 64, 65, 131, 203);
 
     private static final List<Double> SCALES = List.of(1e-60, 1.0, 1e60);
 
@@ -50,6 +50,22 @@ public abstract class BackendContract {
             Matrix gram = loaded().gram(b);
             assertClose(gram, product(b.transpose(), b), 1e-11);
             assertThat(gram).isEqualTo(gram.transpose());
+        }
+    }
+
+    @Test
+    void aPartOfAProductIsAddedToItsRowsAlone() {
+        Matrix a = gaussian(130, 120, 1);
+        Matrix b = gaussian(120, 90, 2);
+        Matrix before = gaussian(130, 90, 3);
+        Matrix part = product(a.slice(7, 111, 5, 104), b.rowRange(5, 104));
+        for (int round = 0; round < 2; round++) {
+            MatrixBuffer sum = before.toBuffer();
+            loaded().addProduct(sum, a, b, 7, 111, 5, 104);
+            assertClose(
+                    sum,
+                    Matrix.of(130, 90, (i, j) -> before.get(i, j) + (i >= 7 && i < 111 ? part.get(i - 7, j) : 0)),
+                    1e-11);
         }
     }
 

@@ -40,6 +40,19 @@ public interface Backend extends Plugin {
         target.copyFrom(multiply(left, right));
     }
 
+    /**
+     * As {@link MatrixBuffer#addProduct(MatrixView, MatrixView, int, int, int, int)}, on which sweeps of a large rank spend
+     * their time. The default copies the parts, and multiplies those.
+     *
+     * @since 0.2.0
+     */
+    default void addProduct(
+            MatrixBuffer sum, MatrixView left, MatrixView right, int fromRow, int toRow, int from, int to) {
+        MatrixBuffer part = sum.rowRange(fromRow, toRow).toBuffer();
+        part.addScaled(1, multiply(left.slice(fromRow, toRow, from, to), right.rowRange(from, to)));
+        sum.copyRows(fromRow, part, 0, part.rows());
+    }
+
     /** Returns A′A, exactly symmetric. */
     Matrix gram(MatrixView matrix);
 

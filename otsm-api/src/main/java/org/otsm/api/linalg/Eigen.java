@@ -59,8 +59,10 @@ public final class Eigen {
 
     /** Returns V·diag(g(λ)): each eigenvector times a function of its eigenvalue. */
     public Matrix scaledVectors(DoubleUnaryOperator g) {
-        double[] factors = new double[values.length];
-        Arrays.setAll(factors, k -> g.applyAsDouble(values[k]));
-        return Matrix.of(vectors.rows, values.length, (i, k) -> vectors.get(i, k) * factors[k]);
+        MatrixBuffer scaled = MatrixBuffer.zeros(vectors.rows, values.length);
+        for (int k = 0; k < values.length; k++) {
+            Kernels.addMultiple(scaled.column(k), vectors.data[k], g.applyAsDouble(values[k]), 0, vectors.rows);
+        }
+        return scaled.freeze();
     }
 }

@@ -53,7 +53,11 @@ public final class Matrix extends MatrixView {
 
     /** Returns the matrix with ones on its diagonal and zeros elsewhere. */
     public static Matrix identity(int rows, int columns) {
-        return of(rows, columns, (i, j) -> i == j ? 1 : 0);
+        MatrixBuffer identity = MatrixBuffer.zeros(rows, columns);
+        for (int k = 0; k < Math.min(rows, columns); k++) {
+            identity.set(k, k, 1);
+        }
+        return identity.freeze();
     }
 
     /** Returns the given matrices side by side. They must be equally high. Nothing is copied. */

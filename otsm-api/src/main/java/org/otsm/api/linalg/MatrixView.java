@@ -39,6 +39,15 @@ public abstract sealed class MatrixView permits Matrix, MatrixBuffer {
         System.arraycopy(data[column], 0, target, 0, rows);
     }
 
+    /**
+     * Copies a range of a column's rows to the same places of {@code target}.
+     *
+     * @since 0.2.0
+     */
+    public final void copyColumn(int column, int from, int to, double[] target) {
+        System.arraycopy(data[column], from, target, from, to - from);
+    }
+
     /** Returns tr(A′B), the sum of the products of corresponding entries. */
     public final double dot(MatrixView other) {
         requireShape(other.rows, other.columns());

@@ -1,6 +1,6 @@
 package org.otsm.core.manifold;
 
-import java.util.Optional;
+import java.util.stream.IntStream;
 import org.otsm.api.linalg.Backend;
 import org.otsm.api.linalg.Eigen;
 import org.otsm.api.linalg.Matrix;
@@ -29,34 +29,39 @@ record BackendPolar(Context context, boolean proper) implements Manifold.Project
     @Override
     public void project(MatrixView target, MatrixBuffer nearest) {
         Backend backend = context.backend(20.0 * target.rows() * target.columns() * target.columns());
-        nearest.copyFrom(byCrossProducts(target, backend)
-                .filter(polar -> !proper || polar.determinant() > 0)
-                .orElseGet(() -> bySingularVectors(target, backend)));
+        if (!byCrossProducts(target, backend, nearest) || (proper && !(nearest.determinant() > 0))) {
+            nearest.copyFrom(bySingularVectors(target, backend));
+        }
     }
 
-    private static Optional<Matrix> byCrossProducts(MatrixView target, Backend backend) {
-        double largest = target.largestEntry();
-        if (!(largest > 1e-140 && largest < 1e140)) {
-            return Optional.empty();
+    private static boolean byCrossProducts(MatrixView target, Backend backend, MatrixBuffer polar) {
+        double size = target.norm();
+        if (!(size > 1e-140 && size < 1e140)) {
+            return false;
         }
-        Matrix identity = Matrix.identity(target.columns(), target.columns());
+        int rows = target.rows();
+        int columns = target.columns();
         Matrix gram = backend.gram(target);
-        if (gram.plus(-1, identity).norm() > NEAR) {
+        // This is ‖B′B − I‖², whose cancellation does not matter beside NEAR.
+        if (gram.dot(gram) - 2 * size * size + columns > NEAR * NEAR) {
             Eigen eigen = backend.eigen(gram);
             if (!(eigen.smallest() * WORST_CONDITION > eigen.value(0))) {
-                return Optional.empty();
+                return false;
             }
             Matrix inverseRoot = backend.gram(
                     eigen.scaledVectors(value -> Math.pow(value, -0.25)).transpose());
-            return Optional.of(backend.multiply(target, inverseRoot));
+            polar.clear();
+            backend.addProduct(polar, target, inverseRoot, 0, rows, 0, columns);
+            return true;
         }
-        MatrixView block = target;
-        for (Matrix error = gram.plus(-1, identity);
-                ;
-                error = backend.gram(block).plus(-1, identity)) {
-            block = block.plus(-0.5, backend.multiply(block, error));
-            if (!(error.norm() >= LAST_STEP)) {
-                return Optional.of(block.toMatrix());
+        polar.copyFrom(target);
+        for (MatrixView block = target; ; block = polar.toMatrix(), gram = backend.gram(block)) {
+            MatrixBuffer step = gram.toBuffer();
+            IntStream.range(0, columns).forEach(k -> step.add(k, k, -1));
+            step.scale(-0.5);
+            backend.addProduct(polar, block, step, 0, rows, 0, columns);
+            if (!(2 * step.norm() >= LAST_STEP)) {
+                return true;
             }
         }
     }

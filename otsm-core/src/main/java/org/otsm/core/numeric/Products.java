@@ -47,8 +47,7 @@ public final class Products {
             sum.addProduct(left, right, fromRow, toRow, from, to);
             return;
         }
-        MatrixBuffer part = sum.rowRange(fromRow, toRow).toBuffer();
-        part.addScaled(1, of(left.slice(fromRow, toRow, from, to), right.rowRange(from, to), context));
-        sum.copyRows(fromRow, part, 0, part.rows());
+        context.backend(2.0 * (toRow - fromRow) * (to - from) * right.columns())
+                .addProduct(sum, left, right, fromRow, toRow, from, to);
     }
 }

@@ -4,11 +4,15 @@ import org.otsm.api.linalg.MatrixBuffer;
 import org.otsm.api.linalg.MatrixView;
 import org.otsm.api.model.TraceSum;
 import org.otsm.core.manifold.Projection;
+import org.otsm.core.numeric.Products;
 
 /** Block relaxation with Anderson's extrapolation between sweeps. An extrapolation that lowers f is dropped. */
 final class AcceleratedAscent {
     /** Differences in f below this share are rounding, and say nothing against an extrapolation. */
     private static final double ROUNDING = 1e-14;
+
+    /** Sweeps that shrink by this factor gain less by an extrapolation than its projection costs at a large rank. */
+    private static final double QUICK = 0.2;
 
     private final TraceSum sum;
     private final BlockRelaxation relaxation;
@@ -37,7 +41,9 @@ final class AcceleratedAscent {
             if (hasConverged(tolerance)) {
                 return new Iterate(anderson.lastValue().toMatrix(), objective, true);
             }
-            if (extrapolated) {
+            if (extrapolated && Products.isLarge(point.columns()) && relaxation.contraction() < QUICK) {
+                point.copyFrom(anderson.lastValue());
+            } else if (extrapolated) {
                 relaxation.projection().project(point);
                 relaxation.begin();
                 double reached = relaxation.objective();

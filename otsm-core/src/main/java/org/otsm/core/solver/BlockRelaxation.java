@@ -30,6 +30,7 @@ final class BlockRelaxation {
     private final List<Optional<Matrix>> diagonal = new ArrayList<>();
     private final double constant;
     private double meanChange;
+    private double contraction;
     private double weightedChange;
 
     BlockRelaxation(TraceSum sum, Projection projection, Proximity proximity) {
@@ -118,6 +119,7 @@ final class BlockRelaxation {
             force += gradientNorm;
             work += gradientNorm * length;
         }
+        contraction = change / blocks.count() / meanChange;
         meanChange = change / blocks.count();
         weightedChange = force == 0 ? 0 : work / force;
         return rise;
@@ -131,6 +133,11 @@ final class BlockRelaxation {
         scratch.clear();
         scratch.addProduct(own.get(), x);
         return scratch.dot(x) / 2;
+    }
+
+    /** Returns the length of the last sweep's steps over that of the sweep before. */
+    double contraction() {
+        return contraction;
     }
 
     /**

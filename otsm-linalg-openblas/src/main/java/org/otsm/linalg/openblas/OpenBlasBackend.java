@@ -1,5 +1,6 @@
 package org.otsm.linalg.openblas;
 
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
@@ -8,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.otsm.api.linalg.Backend;
 import org.otsm.api.linalg.Eigen;
 import org.otsm.api.linalg.Matrix;
+import org.otsm.api.linalg.MatrixBuffer;
 import org.otsm.api.linalg.MatrixView;
 import org.otsm.api.linalg.Svd;
 
@@ -28,6 +30,7 @@ public final class OpenBlasBackend implements Backend {
     /** The memory of the last factorization, for the next of that order. */
     private final AtomicReference<@Nullable NativeMatrix> spare = new AtomicReference<>();
 
+    private volatile boolean used;
     private volatile int threads = Runtime.getRuntime().availableProcessors();
 
     @Override
@@ -66,6 +69,17 @@ public final class OpenBlasBackend implements Backend {
             throw new IllegalArgumentException(left.columns() + " columns cannot multiply " + right.rows() + " rows");
         }
         return call(() -> Routines.multiply(left, right));
+    }
+
+    @Override
+    public void addProduct(
+            MatrixBuffer sum, MatrixView left, MatrixView right, int fromRow, int toRow, int from, int to) {
+        Objects.checkFromToIndex(fromRow, toRow, Math.min(sum.rows(), left.rows()));
+        Objects.checkFromToIndex(from, to, Math.min(left.columns(), right.rows()));
+        if (sum.columns() != right.columns()) {
+            throw new IllegalArgumentException(right.columns() + " columns cannot be added to " + sum.columns());
+        }
+        call(() -> Routines.addProduct(sum, left, right, fromRow, toRow, from, to));
     }
 
     @Override
@@ -167,6 +181,9 @@ public final class OpenBlasBackend implements Backend {
     @Override
     public void release() {
         Optional.ofNullable(spare.getAndSet(null)).ifPresent(NativeMatrix::close);
+        if (used) {
+            NativeMatrix.freeScratch();
+        }
     }
 
     private <T> T call(Supplier<T> routine) {
@@ -176,6 +193,7 @@ public final class OpenBlasBackend implements Backend {
             try {
                 Routines.useThreads(threads);
                 holdExitForCalls();
+                used = true;
                 return routine.get();
             } finally {
                 if (interrupted) {

@@ -48,28 +48,42 @@ final class Routines {
     }
 
     static Matrix multiply(MatrixView left, MatrixView right) {
-        int m = left.rows();
-        int n = right.columns();
         try (NativeMatrix a = NativeMatrix.copyOf(left);
                 NativeMatrix b = NativeMatrix.copyOf(right);
-                NativeMatrix c = new NativeMatrix(m, n)) {
-            cblas_dgemm(
-                    CblasColMajor,
-                    CblasNoTrans,
-                    CblasNoTrans,
-                    m,
-                    n,
-                    right.rows(),
-                    1,
-                    a.pointer(),
-                    a.stride(),
-                    b.pointer(),
-                    b.stride(),
-                    0,
-                    c.pointer(),
-                    c.stride());
+                NativeMatrix c = new NativeMatrix(left.rows(), right.columns())) {
+            multiply(a, b, 0, c);
             return c.toMatrix();
         }
+    }
+
+    static MatrixBuffer addProduct(
+            MatrixBuffer sum, MatrixView left, MatrixView right, int fromRow, int toRow, int from, int to) {
+        try (NativeMatrix a = NativeMatrix.copyOf(left, fromRow, toRow, from, to);
+                NativeMatrix b = NativeMatrix.copyOf(right, from, to, 0, right.columns());
+                NativeMatrix c = NativeMatrix.copyOf(sum, fromRow, toRow, 0, sum.columns())) {
+            multiply(a, b, 1, c);
+            c.copyTo(sum, fromRow);
+            return sum;
+        }
+    }
+
+    /** Overwrites C with AB + {@code kept}·C. */
+    private static void multiply(NativeMatrix a, NativeMatrix b, double kept, NativeMatrix c) {
+        cblas_dgemm(
+                CblasColMajor,
+                CblasNoTrans,
+                CblasNoTrans,
+                c.rows(),
+                c.columns(),
+                b.rows(),
+                1,
+                a.pointer(),
+                a.stride(),
+                b.pointer(),
+                b.stride(),
+                kept,
+                c.pointer(),
+                c.stride());
     }
 
     static Matrix gram(MatrixView matrix) {
