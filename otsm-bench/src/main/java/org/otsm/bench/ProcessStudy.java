@@ -1,5 +1,6 @@
 package org.otsm.bench;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -53,6 +54,27 @@ final class ProcessStudy {
                     Timing.format(same.seconds()),
                     Timing.ratio(tuned.seconds(), same.seconds()));
         }
+        if (names.contains("biobank")) {
+            writing(new Workload("biobank"));
+        }
+    }
+
+    /** The scores of a biobank fill 2.9 GB. */
+    private static void writing(Workload workload) {
+        Path out = Shell.WORK.resolve("out");
+        double analysis = Shell.otsm("-Xmx1g", workload.command()).seconds();
+        double whole = Shell.otsm(
+                        "-Xmx1g",
+                        Stream.concat(workload.command().stream(), Stream.of("--out", out))
+                                .toList())
+                .seconds();
+        out.resolve("scores.csv").toFile().delete();
+        Markdown.header("Workload", "Analysis", "What `--out` adds", "As a share");
+        Markdown.row(
+                workload.name(),
+                Timing.format(analysis),
+                Timing.format(whole - analysis),
+                Timing.ratio(whole - analysis, analysis));
     }
 
     private static boolean isCertified(Shell.Finished run) {

@@ -80,9 +80,7 @@ final class OutputFolder {
     void write(ResultDocument document, ReportPage page, Report report, List<Path> inputs) {
         files.put(RESULT, encoded(document::write));
         files.put(PAGE, encoded(page::write));
-        report.sheets()
-                .forEach(
-                        sheet -> files.put(sheet.name() + ".csv", encoded(out -> CsvSheet.write(sheet, out, threads))));
+        report.sheets().forEach(sheet -> files.put(sheet.name() + ".csv", out -> CsvSheet.write(sheet, out, threads)));
         report.files().forEach((name, content) -> {
             if (files.put(name, content) != null) {
                 throw new IllegalStateException("a plugin wrote a second " + name);

@@ -12,6 +12,7 @@ import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -120,6 +121,39 @@ class GenotypesTest {
                             .largestEntry())
                     .isLessThan(1e-6);
         }
+    }
+
+    @Test
+    void theTableOfScoresIsThatOfTheCountsAcrossChunks() throws IOException {
+        Matrix counts = counts(8261, 11);
+        Ran.result(
+                "maxdiff --scale --rank 2",
+                write(counts, 0),
+                "--sets",
+                sets("X 0 4 a\nX 5 11 b\n"),
+                "--out",
+                folder.resolve("packed"));
+        Ran.result(
+                "maxdiff --scale --rank 2 --missing mean --ids none --header no",
+                Data.csv(folder.resolve("a.csv"), counts.columnRange(0, 5)),
+                Data.csv(folder.resolve("b.csv"), counts.columnRange(5, 11)),
+                "--out",
+                folder.resolve("plain"));
+
+        Matrix packed = scores("packed");
+
+        assertThat(packed.rows()).isEqualTo(8261);
+        assertThat(packed.plus(-1, scores("plain")).largestEntry()).isLessThan(1e-6);
+    }
+
+    private Matrix scores(String out) throws IOException {
+        return Matrix.ofRows(Files.readAllLines(folder.resolve(out).resolve("scores.csv")).stream()
+                .skip(1)
+                .map(line -> Stream.of(line.split(",", -1))
+                        .skip(1)
+                        .mapToDouble(Double::parseDouble)
+                        .toArray())
+                .toArray(double[][]::new));
     }
 
     @Test

@@ -113,11 +113,7 @@ public final class Genotypes {
         String note = "Read " + bed.samples() + " samples of " + snps.length + " SNPs, as counts of the allele A1; "
                 + products.missing(snps.length) + " missing calls took their SNP's mean. Ids: those of the .fam file.";
         return new Dataset(
-                variables,
-                products,
-                Optional.of((limit, sink) -> bed.forEachSample(snps, limit, sink)),
-                Optional.empty(),
-                List.of(note));
+                variables, products, Optional.of(new GenotypeSamples(bed, snps)), Optional.empty(), List.of(note));
     }
 
     private Variables variables(int fewest) {

@@ -156,10 +156,16 @@ final class MultisetReport {
                 "scores",
                 Stream.concat(Stream.of("id"), result.model().columns().stream())
                         .toList(),
-                sink -> samples.forEach((id, row) -> sink.accept(Stream.<Object>concat(
-                                Stream.of(id),
-                                Arrays.stream(result.model().score(row)).boxed())
-                        .toList()))));
+                sink -> samples.forEachScored(result.model(), (id, scores) -> sink.accept(row(id, scores)))));
+    }
+
+    private static List<Object> row(String id, double[] scores) {
+        Object[] cells = new Object[1 + scores.length];
+        cells[0] = id;
+        for (int k = 0; k < scores.length; k++) {
+            cells[1 + k] = scores[k];
+        }
+        return Arrays.asList(cells);
     }
 
     private void byVariable(IntFunction<Matrix> values, Consumer<List<?>> sink) {

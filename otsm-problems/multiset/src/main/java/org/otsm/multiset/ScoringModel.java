@@ -68,6 +68,10 @@ public final class ScoringModel {
             return details;
         }
 
+        double standardized(int variable, double value) {
+            return ((Double.isNaN(value) ? means[variable] : value) - centers[variable]) / scales[variable];
+        }
+
         double scale(int variable) {
             return scales[variable];
         }

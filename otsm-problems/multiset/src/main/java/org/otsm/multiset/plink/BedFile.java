@@ -13,6 +13,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.otsm.api.InputException;
 import org.otsm.api.command.Inputs;
@@ -172,6 +173,7 @@ public final class BedFile {
         private final int[] snps;
         private byte[][] records = {};
         private int chunk = -1;
+        private final double[] values = new double[COPIES.length];
 
         private Calls(int[] snps) {
             this.snps = snps;
@@ -179,12 +181,36 @@ public final class BedFile {
 
         /** Returns the copies of A1 that a sample has at one of these SNPs, or NaN for a missing call. */
         public double copies(int sample, int snp) {
+            hold(sample);
+            return COPIES[code(records[snp], sample % CHUNK)];
+        }
+
+        /**
+         * Writes a function of the {@link #copies} of consecutive samples to the target, and of up to three more. The samples
+         * start at a multiple of a power of two, from 4 to 8,192, and are no more than that.
+         */
+        public void decode(int first, int count, int snp, DoubleUnaryOperator function, double[] target) {
+            hold(first);
+            Arrays.setAll(values, code -> function.applyAsDouble(COPIES[code]));
+            spread(records[snp], first % CHUNK / 4, (count + 3) / 4, values, target);
+        }
+
+        private static void spread(byte[] record, int from, int bytes, double[] values, double[] target) {
+            for (int k = 0; k < bytes; k++) {
+                int four = record[from + k];
+                target[4 * k] = values[four & 3];
+                target[4 * k + 1] = values[(four >> 2) & 3];
+                target[4 * k + 2] = values[(four >> 4) & 3];
+                target[4 * k + 3] = values[(four >> 6) & 3];
+            }
+        }
+
+        private void hold(int sample) {
             if (sample / CHUNK != chunk) {
                 chunk = sample / CHUNK;
                 records = records.length == 0 ? new byte[snps.length][(Math.min(CHUNK, samples()) + 3) / 4] : records;
                 read(snps, chunk * CHUNK, records);
             }
-            return COPIES[code(records[snp], sample % CHUNK)];
         }
     }
 
