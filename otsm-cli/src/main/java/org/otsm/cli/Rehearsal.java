@@ -34,6 +34,7 @@ final class Rehearsal {
             table(folder.resolve("lines.csv"), (i, j) -> i == j ? -1 : (i * j + i) % 36);
             array(folder.resolve("s.npy"), ORDER + ", " + ORDER);
             array(folder.resolve("shapes.npy"), ORDER + ", " + ORDER / 2 + ", 2");
+            array(folder.resolve("solids.npy"), "600, 30, 3");
             for (String line : lines.lines().toList()) {
                 PrintWriter sink = new PrintWriter(Writer.nullWriter());
                 List<String> words = Stream.of(line.split(" ", -1))
@@ -66,13 +67,17 @@ final class Rehearsal {
     }
 
     private static void array(Path file, String shape) throws IOException {
+        int entries =
+                Stream.of(shape.split(", ", -1)).mapToInt(Integer::parseInt).reduce(1, (a, b) -> a * b);
         String header = "{'descr': '<f8', 'fortran_order': False, 'shape': (" + shape + ")}\n";
-        ByteBuffer bytes = ByteBuffer.allocate(10 + header.length() + Double.BYTES * ORDER * ORDER)
+        ByteBuffer bytes = ByteBuffer.allocate(10 + header.length() + Double.BYTES * entries)
                 .order(ByteOrder.LITTLE_ENDIAN);
         bytes.put("\223NUMPY\1\0".getBytes(ISO_8859_1))
                 .putShort((short) header.length())
                 .put(header.getBytes(ISO_8859_1));
-        IntStream.range(0, ORDER * ORDER).forEach(k -> bytes.putDouble(entry(k / ORDER, k % ORDER)));
+        IntStream.range(0, entries)
+                .forEach(k -> bytes.putDouble(
+                        entry(k / ORDER, k % ORDER) + (entries > ORDER * ORDER ? 10 * entry(k % 90, k % 3) : 0)));
         Files.write(file, bytes.array());
     }
 }
