@@ -65,7 +65,7 @@ final class Cli {
     private int dispatch(List<String> all) {
         // These two shape the entry point, which must exist before a subcommand's options are known.
         List<String> args = new ArrayList<>(all);
-        Otsm.Builder builder = Otsm.builder().forOneRun();
+        Otsm.Builder builder = Otsm.builder();
         int threads = Parser.extract(args, CommonOptions.THREADS)
                 .orElse(Runtime.getRuntime().availableProcessors());
         builder.threads(threads);

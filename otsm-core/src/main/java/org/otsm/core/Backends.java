@@ -16,19 +16,14 @@ import org.otsm.api.linalg.Backend;
 final class Backends {
     private static final String AUTO = "auto";
 
-    /** A process that embeds OTSM pays for loading a backend once, and is taken to meet so many jobs like the present one. */
-    private static final int JOBS_OF_A_HOST = 30;
-
     private final Plugins plugins;
-    private final int jobs;
     private final @Nullable Backend bound;
     private final Backend.Threads threads;
 
     /** For each backend that was tried, why it failed to load, or nothing if it loaded. */
     private final Map<Backend, Optional<String>> failures = new ConcurrentHashMap<>();
 
-    Backends(Plugins plugins, @Nullable Backend bound, Backend.Threads threads, boolean oneRun) {
-        jobs = oneRun ? 1 : JOBS_OF_A_HOST;
+    Backends(Plugins plugins, @Nullable Backend bound, Backend.Threads threads) {
         this.plugins = plugins;
         this.bound = bound;
         this.threads = threads;
@@ -53,7 +48,7 @@ final class Backends {
     }
 
     Backend choose(String name, double operations, Consumer<String> warn) {
-        List<Backend> candidates = ranked(jobs * operations);
+        List<Backend> candidates = ranked(operations);
         named(name).ifPresent(backend -> candidates.add(0, backend));
         Set<String> reasons = new LinkedHashSet<>();
         for (Backend backend : candidates) {

@@ -31,7 +31,7 @@ public final class Otsm implements AutoCloseable {
     private Otsm(Builder builder) {
         plugins = new Plugins(builder.loader, builder.plugins);
         workers = new Workers(builder.threads);
-        backends = new Backends(plugins, builder.backend, workers, builder.oneRun);
+        backends = new Backends(plugins, builder.backend, workers);
     }
 
     /** Returns an instance that Guice wires from {@link OtsmModule} and the given bindings. */
@@ -84,8 +84,6 @@ public final class Otsm implements AutoCloseable {
         private @Nullable Backend backend;
         private int threads = Runtime.getRuntime().availableProcessors();
 
-        private boolean oneRun;
-
         private Builder() {}
 
         /** Makes this the backend that {@code auto} stands for. */
@@ -112,17 +110,6 @@ public final class Otsm implements AutoCloseable {
                 throw new InputException("the number of threads must be at least 1, but is " + count);
             }
             threads = Math.min(count, Runtime.getRuntime().availableProcessors());
-            return this;
-        }
-
-        /**
-         * Says that the process ends after one run, so that {@code auto} loads a native backend only for a job that repays it
-         * alone.
-         *
-         * @since 0.2.0
-         */
-        public Builder forOneRun() {
-            oneRun = true;
             return this;
         }
 

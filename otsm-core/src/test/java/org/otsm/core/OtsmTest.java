@@ -15,7 +15,6 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.otsm.api.InputException;
 import org.otsm.api.Problem;
@@ -229,16 +228,6 @@ class OtsmTest extends WithOtsm {
         try (Otsm cheated = Otsm.builder().plugin(cheat).build()) {
             assertThatThrownBy(() -> cheated.solve(HARD, DEFAULTS.withSolver("cheat")))
                     .hasMessageContaining("off the manifold");
-        }
-    }
-
-    @ParameterizedTest
-    @CsvSource({"true, 2e8, ojalgo", "true, 2e9, openblas", "false, 2e8, openblas", "false, 1e6, ojalgo"})
-    void aSingleRunLoadsTheNativeBackendOnlyForAJobThatRepaysItAlone(
-            boolean oneRun, double operations, String expected) {
-        try (Otsm own = (oneRun ? Otsm.builder().forOneRun() : Otsm.builder()).build()) {
-            String chosen = own.solve(session -> session.backend(operations).name());
-            assertThat(chosen).isEqualTo(expected);
         }
     }
 }
