@@ -107,7 +107,12 @@ final class SpectralBound {
         double trust = ceiling.cost() <= CHEAP ? 1 : GROWTH;
         double residual = residual(top) / trust;
         if (residual > wanted) {
-            top = candidate.context().largestEigen(ceiling.matrix(), top.vectors(), ROUGH * wanted / residual);
+            top = candidate
+                    .context()
+                    .largestEigen(
+                            wanted > blur ? ceiling.roughMatrix() : ceiling.matrix(),
+                            top.vectors(),
+                            ROUGH * wanted / residual);
             residual = residual(top) / trust;
         }
         double level = top.value(ceiling.deflates() ? count - 1 : 0);

@@ -21,6 +21,9 @@ public final class DenseOperator implements Operator {
     /** From this order on a pass is bound by the reading of S. */
     private static final int SINGLE_ORDER = 1000;
 
+    /** A run that has taken this many passes is likely to take enough more to repay a copy of S in single precision. */
+    private static final int PASSES_IN_DOUBLE = 14;
+
     /** About so many columns are one task of a product. Whole columns vectorize better than strips of rows. */
     private static final int PANEL = 256;
 
@@ -32,6 +35,7 @@ public final class DenseOperator implements Operator {
     private final List<Optional<Matrix>> diagonal = new ArrayList<>();
     private final boolean keepDiagonal;
     private final double largestEntry;
+    private long passes;
     private Optional<SingleMatrix> single = Optional.empty();
 
     /** Takes the matrix without copying it, if it is exactly symmetric. */
@@ -149,12 +153,12 @@ public final class DenseOperator implements Operator {
         Products.add(sum, matrix, x, top, bottom, from, to, context);
     }
 
-    /** Uses the copy in single precision only once a sweep has made it. */
     @Override
-    public synchronized LinearMap roughly() {
-        return single.filter(SingleMatrix::isFaithful)
-                .<LinearMap>map(copy -> (x, target) -> multiplyRoughly(copy, x, target))
-                .orElse(this);
+    public LinearMap roughly() {
+        return (x, target) -> Optional.of(x)
+                .filter(unused -> !Products.isLarge(x.columns()))
+                .flatMap(unused -> forPass())
+                .ifPresentOrElse(copy -> multiplyRoughly(copy, x, target), () -> multiply(x, target));
     }
 
     private void multiplyRoughly(SingleMatrix copy, MatrixView x, MatrixBuffer target) {
@@ -180,11 +184,14 @@ public final class DenseOperator implements Operator {
         return new DenseSweep(this, point, context);
     }
 
-    /** Returns the copy that all sweeps share; nothing if S is too small to gain by one, or too large to have one beside it. */
-    synchronized Optional<SingleMatrix> inSinglePrecision() {
+    /**
+     * Counts a pass that could be in single precision, and returns the copy that all such share. There is none for the first
+     * few, or if S is too small to gain by one, or too large to have one beside it.
+     */
+    synchronized Optional<SingleMatrix> forPass() {
         double entries = (double) matrix.rows() * matrix.rows();
         // S, this copy and the proof's matrix in double precision must fit.
-        if (single.isEmpty()
+        if (passes++ == PASSES_IN_DOUBLE
                 && matrix.rows() >= SINGLE_ORDER
                 && 20 * entries <= 0.6 * (double) Runtime.getRuntime().maxMemory()) {
             single = Optional.of(new SingleMatrix(matrix, blocks, largestEntry, context));

@@ -18,15 +18,12 @@ final class DenseSweep implements Sweep {
 
     private static final int BATCH = 256;
 
-    /** A sweep that has taken this many passes is likely to take enough more to repay a copy of S in single precision. */
-    private static final int PASSES_IN_DOUBLE = 12;
-
     private final DenseOperator operator;
     private final Blocks blocks;
     private final Context context;
     private final MatrixBuffer point;
     private Coupling coupling;
-    private long passes;
+
     private int batchStart;
     private int batchEnd;
 
@@ -63,8 +60,8 @@ final class DenseSweep implements Sweep {
 
     @Override
     public void begin() {
-        if (passes++ == PASSES_IN_DOUBLE && sharedColumns() > 0) {
-            operator.inSinglePrecision()
+        if (coupling instanceof InDouble && sharedColumns() > 0) {
+            operator.forPass()
                     .ifPresent(single -> coupling = new SingleCoupling(single, operator::multiplyOffDiagonal, point));
         }
         startBatch(0);

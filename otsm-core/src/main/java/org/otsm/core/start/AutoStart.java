@@ -30,7 +30,7 @@ public final class AutoStart implements Start {
         boolean square = sum.blocks().dimension() == sum.blocks().count() * sum.rank();
         return sum.start()
                 .or(() -> square && Products.isLarge(sum.rank()) ? replies(sum) : Optional.empty())
-                .orElseGet(() -> TenBergeStart.spectral(sum, sum.operator(), ROUGH, context));
+                .orElseGet(() -> TenBergeStart.spectral(sum, sum.operator().roughly(), ROUGH, context));
     }
 
     /**
