@@ -6,6 +6,8 @@ import org.otsm.api.spi.Context;
 import org.otsm.api.spi.Search;
 import org.otsm.api.spi.Session;
 import org.otsm.api.spi.Solver;
+import org.otsm.core.ascent.LocalSearch;
+import org.otsm.core.ascent.Passes;
 import org.otsm.core.manifold.Projection;
 import org.otsm.core.start.AutoStart;
 

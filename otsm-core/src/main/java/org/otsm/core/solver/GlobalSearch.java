@@ -5,6 +5,9 @@ import java.util.random.RandomGenerator;
 import org.otsm.api.linalg.Matrix;
 import org.otsm.api.model.TraceSum;
 import org.otsm.api.spi.Search;
+import org.otsm.core.ascent.Iterate;
+import org.otsm.core.ascent.Passes;
+import org.otsm.core.ascent.Relaxation;
 import org.otsm.core.manifold.Projection;
 import org.otsm.core.start.RandomStart;
 

@@ -4,6 +4,9 @@ import java.util.Optional;
 import org.otsm.api.linalg.Matrix;
 import org.otsm.api.model.TraceSum;
 import org.otsm.api.spi.Search;
+import org.otsm.core.ascent.Iterate;
+import org.otsm.core.ascent.LocalSearch;
+import org.otsm.core.ascent.Passes;
 
 /**
  * The best stationary point of a search so far. The margin of a verdict depends on the point, and may be far finer than

@@ -4,6 +4,8 @@ import org.otsm.api.linalg.Matrix;
 import org.otsm.api.model.TraceSum;
 import org.otsm.api.spi.Search;
 import org.otsm.api.spi.Solver;
+import org.otsm.core.ascent.BlockRelaxation;
+import org.otsm.core.ascent.Proximity;
 import org.otsm.core.manifold.Projection;
 
 /** The paper's Algorithm 1, with its stopping rule, and nothing more. */

@@ -7,6 +7,9 @@ import org.otsm.api.spi.Candidate;
 import org.otsm.api.spi.Context;
 import org.otsm.api.spi.Search;
 import org.otsm.api.spi.Solver;
+import org.otsm.core.ascent.LocalSearch;
+import org.otsm.core.ascent.Passes;
+import org.otsm.core.ascent.Relaxation;
 
 /** Solves the semidefinite relaxation to the end, rounds its solution, and ascends from there. */
 public final class RelaxationSolver implements Solver {

@@ -5,6 +5,7 @@ import org.otsm.api.linalg.Matrix;
 import org.otsm.api.linalg.MatrixBuffer;
 import org.otsm.api.model.TraceSum;
 import org.otsm.api.spi.Search;
+import org.otsm.core.ascent.Iterate;
 import org.otsm.core.manifold.Projection;
 
 /**

@@ -4,6 +4,8 @@ import org.otsm.api.linalg.Matrix;
 import org.otsm.api.spi.Context;
 import org.otsm.api.spi.Search;
 import org.otsm.api.spi.Solver;
+import org.otsm.core.ascent.Passes;
+import org.otsm.core.ascent.TrustRegion;
 
 /** {@link TrustRegion} from the start, and nothing more. */
 public final class TrustRegionSolver implements Solver {

@@ -1,6 +1,6 @@
-package org.otsm.core.solver;
+package org.otsm.core.ascent;
 
 import org.otsm.api.linalg.Matrix;
 
 /** Where a piece of work left off, and whether that was by converging. */
-record Iterate(Matrix point, double objective, boolean converged) {}
+public record Iterate(Matrix point, double objective, boolean converged) {}

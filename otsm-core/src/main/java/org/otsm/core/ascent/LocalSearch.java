@@ -1,4 +1,4 @@
-package org.otsm.core.solver;
+package org.otsm.core.ascent;
 
 import org.otsm.api.linalg.Matrix;
 import org.otsm.api.model.TraceSum;
@@ -6,7 +6,7 @@ import org.otsm.api.spi.Context;
 import org.otsm.core.manifold.Projection;
 
 /** The way from a feasible point to a stationary one: accelerated sweeps, and trust regions where those stall. */
-final class LocalSearch {
+public final class LocalSearch {
     /** Sweeps that have not converged by now are crawling along a degenerate or ill-conditioned ridge. */
     private static final int PATIENCE = 250;
 
@@ -20,7 +20,7 @@ final class LocalSearch {
 
     private final double fineness;
 
-    LocalSearch(TraceSum sum, Context context) {
+    public LocalSearch(TraceSum sum, Context context) {
         this(sum, context, Proximity.least(sum, context), 1);
     }
 
@@ -37,20 +37,20 @@ final class LocalSearch {
      * weaker than the gradient: the tie to a block's last position must not hold them back, and a sweep that hardly
      * moves is no sign that they have done their work.
      */
-    LocalSearch finer(double share) {
+    public LocalSearch finer(double share) {
         return new LocalSearch(sum, context, proximity.loosened(share / fineness), share);
     }
 
-    double fineness() {
+    public double fineness() {
         return fineness;
     }
 
-    Iterate climb(Matrix start, Passes passes) {
+    public Iterate climb(Matrix start, Passes passes) {
         Iterate reached = ascent.from(start, context.options().tolerance(), passes.atMost(PATIENCE));
         return reached.converged() && fineness == 1 ? reached : refine(reached, passes);
     }
 
-    Iterate climbRoughly(Matrix start, Passes passes) {
+    public Iterate climbRoughly(Matrix start, Passes passes) {
         return ascent.from(start, ROUGH * Math.sqrt(fineness), passes.atMost(PATIENCE));
     }
 
@@ -62,7 +62,7 @@ final class LocalSearch {
                 : from;
     }
 
-    Relaxation relaxation(Matrix point) {
+    public Relaxation relaxation(Matrix point) {
         return new Relaxation(sum, context, proximity, point);
     }
 }

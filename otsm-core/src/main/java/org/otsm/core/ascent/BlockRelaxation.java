@@ -1,4 +1,4 @@
-package org.otsm.core.solver;
+package org.otsm.core.ascent;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -18,7 +18,7 @@ import org.otsm.core.manifold.Projection;
  * The sweep of the paper's Algorithm 1, on a point that it owns. With the relaxed projection, the same sweep solves the
  * semidefinite relaxation. A pass allocates nothing of its own.
  */
-final class BlockRelaxation {
+public final class BlockRelaxation {
     private record Workspace(MatrixBuffer current, MatrixBuffer target, MatrixBuffer next) {}
 
     private final Blocks blocks;
@@ -33,7 +33,7 @@ final class BlockRelaxation {
     private double contraction;
     private double weightedChange;
 
-    BlockRelaxation(TraceSum sum, Projection projection, Proximity proximity) {
+    public BlockRelaxation(TraceSum sum, Projection projection, Proximity proximity) {
         this.projection = projection;
         this.proximity = proximity;
         blocks = sum.blocks();
@@ -61,21 +61,21 @@ final class BlockRelaxation {
     }
 
     /** Returns the point, which may be overwritten between passes. */
-    MatrixBuffer point() {
+    public MatrixBuffer point() {
         return point;
     }
 
-    Projection projection() {
+    public Projection projection() {
         return projection;
     }
 
     /** Starts a pass. */
-    void begin() {
+    public void begin() {
         sweep.begin();
     }
 
     /** Returns f, between {@link #begin} and {@link #sweep}. */
-    double objective() {
+    public double objective() {
         double objective = constant + sweep.coupledSum();
         for (int i = 0; i < blocks.count(); i++) {
             if (diagonal.get(i).isPresent()) {
@@ -88,7 +88,7 @@ final class BlockRelaxation {
     }
 
     /** Moves each block in turn to the projection of Σⱼ SᵢⱼOⱼ + Oᵢ/α, and returns the rise in f. */
-    double sweep() {
+    public double sweep() {
         double rise = 0;
         double change = 0;
         double force = 0;
@@ -136,7 +136,7 @@ final class BlockRelaxation {
     }
 
     /** Returns the length of the last sweep's steps over that of the sweep before. */
-    double contraction() {
+    public double contraction() {
         return contraction;
     }
 
@@ -144,7 +144,7 @@ final class BlockRelaxation {
      * Returns whether the last sweep moved the blocks by less than the tolerance on average; or only by rounding, where
      * each counts by its gradient, so that a block which nothing pulls on cannot keep a solver going.
      */
-    boolean hasSettled(double tolerance) {
+    public boolean hasSettled(double tolerance) {
         return meanChange < tolerance || weightedChange < 1e-15;
     }
 }

@@ -1,4 +1,4 @@
-package org.otsm.core.solver;
+package org.otsm.core.ascent;
 
 import org.otsm.api.linalg.MatrixBuffer;
 import org.otsm.api.linalg.MatrixView;
@@ -7,7 +7,7 @@ import org.otsm.core.manifold.Projection;
 import org.otsm.core.numeric.Products;
 
 /** Block relaxation with Anderson's extrapolation between sweeps. An extrapolation that lowers f is dropped. */
-final class AcceleratedAscent {
+public final class AcceleratedAscent {
     /** Differences in f below this share are rounding, and say nothing against an extrapolation. */
     private static final double ROUNDING = 1e-14;
 
@@ -19,7 +19,7 @@ final class AcceleratedAscent {
     private final Anderson anderson;
     private final MatrixBuffer before;
 
-    AcceleratedAscent(TraceSum sum, Projection projection, Proximity proximity) {
+    public AcceleratedAscent(TraceSum sum, Projection projection, Proximity proximity) {
         this.sum = sum;
         relaxation = new BlockRelaxation(sum, projection, proximity);
         before = MatrixBuffer.zeros(sum.blocks().dimension(), projection.columns());
@@ -27,7 +27,7 @@ final class AcceleratedAscent {
     }
 
     /** Ascends from a feasible point. */
-    Iterate from(MatrixView start, double tolerance, Passes passes) {
+    public Iterate from(MatrixView start, double tolerance, Passes passes) {
         MatrixBuffer point = relaxation.point();
         point.copyFrom(start);
         anderson.forget();

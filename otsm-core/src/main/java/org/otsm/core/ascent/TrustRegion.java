@@ -1,4 +1,4 @@
-package org.otsm.core.solver;
+package org.otsm.core.ascent;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -19,7 +19,7 @@ import org.otsm.core.numeric.BlockLanczos;
  * maximization. At a point where the gradient vanishes it looks for a direction of ascent by Lanczos, so it does not
  * end at a strict saddle. The Hessian at O maps a tangent Ξ to the tangent part of SΞ − ΞΛ, block by block.
  */
-final class TrustRegion {
+public final class TrustRegion {
     /** A slope of this share of the gradient is rounding. */
     private static final double ROUNDING = 2e-15;
 
@@ -43,7 +43,7 @@ final class TrustRegion {
 
     private record Step(Matrix direction, double predicted, boolean reachedEdge) {}
 
-    TrustRegion(TraceSum sum, Context context, Matrix start, Passes passes) {
+    public TrustRegion(TraceSum sum, Context context, Matrix start, Passes passes) {
         this.sum = sum;
         this.context = context;
         this.passes = passes;
@@ -52,7 +52,7 @@ final class TrustRegion {
         site = new Site(sum, start);
     }
 
-    Iterate run(double tolerance) {
+    public Iterate run(double tolerance) {
         double radius = widest / 8;
         int idle = 0;
         while (passes.mayContinue()) {

@@ -1,4 +1,4 @@
-package org.otsm.core.solver;
+package org.otsm.core.ascent;
 
 import java.util.Arrays;
 import java.util.Optional;
@@ -13,7 +13,7 @@ import org.otsm.api.spi.Context;
  * The weight 1/α that ties a block to its last position. The sweep ascends if Sᵢᵢ + I/α is positive definite, so the
  * weight is a floor that cancels λmin(Sᵢᵢ), plus a little. Nothing in it depends on the units of S.
  */
-final class Proximity {
+public final class Proximity {
     /** The little, as a share of the block's gradient: far above rounding, and too small to slow the sweep. */
     private static final double OF_GRADIENT = 1e-6;
 
@@ -36,7 +36,7 @@ final class Proximity {
     }
 
     /** Returns Algorithm 1's weight: 1/α if the user gave α, and else max(0, −λmin(Sᵢᵢ)) and a little. */
-    static Proximity published(TraceSum sum, Context context) {
+    public static Proximity published(TraceSum sum, Context context) {
         OptionalDouble alpha = context.options().alpha();
         if (alpha.isPresent()) {
             return new Proximity(new double[sum.blocks().count()], 0, 1 / alpha.getAsDouble(), false);
@@ -48,7 +48,7 @@ final class Proximity {
     }
 
     /** Returns the least weight that ascends. It may be negative, as adding a multiple of I to Sᵢᵢ only shifts f. */
-    static Proximity least(TraceSum sum, Context context) {
+    public static Proximity least(TraceSum sum, Context context) {
         Operator operator = sum.operator();
         double[] floors = new double[sum.blocks().count()];
         Arrays.setAll(
@@ -60,7 +60,7 @@ final class Proximity {
     }
 
     /** Returns this weight with its little multiplied by a factor. */
-    Proximity loosened(double factor) {
+    public Proximity loosened(double factor) {
         return new Proximity(floors, factor * ofGradient, factor * constant, dropsConstantDiagonal);
     }
 
@@ -82,15 +82,15 @@ final class Proximity {
     }
 
     /** Returns whether a square block's Sᵢᵢ, which adds only a constant to f, is left out of the sweep. */
-    boolean dropsConstantDiagonal() {
+    public boolean dropsConstantDiagonal() {
         return dropsConstantDiagonal;
     }
 
-    double floor(int block) {
+    public double floor(int block) {
         return floors[block];
     }
 
-    double little(double gradientNorm) {
+    public double little(double gradientNorm) {
         return ofGradient * gradientNorm + constant;
     }
 }

@@ -1,10 +1,10 @@
-package org.otsm.core.solver;
+package org.otsm.core.ascent;
 
 import org.otsm.api.spi.Context;
 import org.otsm.api.spi.Search;
 
 /** Meters the passes over S of one piece of work. */
-interface Passes {
+public interface Passes {
     boolean mayContinue();
 
     /** Counts a pass, after which the work holds a feasible point with this objective. */

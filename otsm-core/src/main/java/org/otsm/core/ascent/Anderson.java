@@ -1,4 +1,4 @@
-package org.otsm.core.solver;
+package org.otsm.core.ascent;
 
 import java.util.ArrayList;
 import java.util.List;

@@ -1,4 +1,4 @@
-package org.otsm.core.solver;
+package org.otsm.core.ascent;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -25,7 +25,7 @@ import org.otsm.core.start.RandomStart;
  * reads a witness off Y, estimates its bound, widens Y along the directions in which S − X is still positive, and sweeps
  * to a finer tolerance. The estimates only steer: a certificate checks the witness.
  */
-final class Relaxation {
+public final class Relaxation {
     private static final double FIRST_STAGE = 1e-2;
     private static final double LAST_STAGE = 1e-14;
 
@@ -52,7 +52,7 @@ final class Relaxation {
      * @param margin the gap that would prove that point optimal
      * @param looseness the share of the remaining gap that may be due to stopping early
      */
-    record Goal(double objective, double margin, double looseness) {}
+    public record Goal(double objective, double margin, double looseness) {}
 
     private final TraceSum sum;
     private final Context context;
@@ -71,7 +71,7 @@ final class Relaxation {
     private Optional<Witness> witness = Optional.empty();
     private double estimate = Double.POSITIVE_INFINITY;
 
-    Relaxation(TraceSum sum, Context context, Proximity proximity, Matrix point) {
+    public Relaxation(TraceSum sum, Context context, Proximity proximity, Matrix point) {
         this.sum = sum;
         this.context = context;
         this.proximity = proximity;
@@ -80,17 +80,17 @@ final class Relaxation {
     }
 
     /** Returns the witness with the lowest estimated bound so far. */
-    Optional<Witness> witness() {
+    public Optional<Witness> witness() {
         return witness;
     }
 
     /** Returns whether that bound seems to prove the goal's point optimal. Only a certificate can tell. */
-    boolean seemsToClose(Goal goal) {
+    public boolean seemsToClose(Goal goal) {
         return estimate - goal.objective() <= goal.margin() / 4;
     }
 
     /** Works until the estimated bound meets the goal. Returns false if the passes or the precision ran out first. */
-    boolean tighten(Goal goal, Passes allowed) {
+    public boolean tighten(Goal goal, Passes allowed) {
         Passes passes = allowed.holding(goal.objective());
         while (!isTight(goal) || !isConfirmed(goal, passes)) {
             if (stage < LAST_STAGE || !passes.mayContinue()) {
@@ -107,7 +107,7 @@ final class Relaxation {
     }
 
     /** Returns whether the relaxation's value lies so far above an objective that no witness can prove it optimal. */
-    boolean exceeds(double objective, double margin) {
+    public boolean exceeds(double objective, double margin) {
         return witness.isPresent() && value - objective > 2 * margin;
     }
 
@@ -251,14 +251,14 @@ final class Relaxation {
     }
 
     /** Returns the feasible point nearest to the best rank-r approximation of Y. */
-    Matrix round() {
+    public Matrix round() {
         Eigen axes = context.eigen(factor.transposeTimes(factor));
         return Projection.onto(sum)
                 .applyToEitherHand(factor.times(axes.leading(sum.rank()).vectors()));
     }
 
     /** Returns the feasible point nearest to a random rank-r image of Y. */
-    Matrix round(RandomGenerator random) {
+    public Matrix round(RandomGenerator random) {
         return Projection.onto(sum)
                 .applyToEitherHand(factor.times(RandomStart.gaussian(factor.columns(), sum.rank(), random)));
     }
