@@ -4,6 +4,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
+import org.otsm.api.model.Covering;
 import org.otsm.api.model.Witness;
 
 /** A proved upper bound on the optimum, with its evidence. Immutable. */
@@ -34,6 +35,7 @@ public final class Bound {
     private final Evidence evidence;
     private final OptionalDouble minEigenvalue;
     private final @Nullable Witness witness;
+    private final @Nullable Covering covering;
     private final double allowance;
 
     private Bound(
@@ -42,7 +44,9 @@ public final class Bound {
             Evidence evidence,
             OptionalDouble minEigenvalue,
             @Nullable Witness witness,
+            @Nullable Covering covering,
             double allowance) {
+        this.covering = covering;
         this.allowance = allowance;
         this.certificate = certificate;
         this.value = value;
@@ -56,17 +60,26 @@ public final class Bound {
         if (!Double.isFinite(value)) {
             throw new IllegalArgumentException("the certificate \"" + certificate + "\" gave the bound " + value);
         }
-        return new Bound(certificate, value, evidence, OptionalDouble.empty(), null, 0);
+        return new Bound(certificate, value, evidence, OptionalDouble.empty(), null, null, 0);
     }
 
     /** Returns this bound with the smallest eigenvalue of the certificate's matrix. */
     public Bound withMinEigenvalue(double eigenvalue) {
-        return new Bound(certificate, value, evidence, OptionalDouble.of(eigenvalue), witness, allowance);
+        return new Bound(certificate, value, evidence, OptionalDouble.of(eigenvalue), witness, covering, allowance);
     }
 
     /** Returns this bound with the witness from which it can be recomputed. */
     public Bound withWitness(Witness proof) {
-        return new Bound(certificate, value, evidence, minEigenvalue, proof, allowance);
+        return new Bound(certificate, value, evidence, minEigenvalue, proof, covering, allowance);
+    }
+
+    /**
+     * Returns this bound with the covering from which it can be recomputed.
+     *
+     * @since 0.2.0
+     */
+    public Bound withCovering(Covering proof) {
+        return new Bound(certificate, value, evidence, minEigenvalue, witness, proof, allowance);
     }
 
     /**
@@ -76,7 +89,7 @@ public final class Bound {
      * @since 0.2.0
      */
     public Bound withAllowance(double rounding) {
-        return new Bound(certificate, value, evidence, minEigenvalue, witness, rounding);
+        return new Bound(certificate, value, evidence, minEigenvalue, witness, covering, rounding);
     }
 
     /**
@@ -108,8 +121,17 @@ public final class Bound {
         return minEigenvalue;
     }
 
-    /** Returns the witness. There is none if the bound follows from S and the point alone. */
+    /** Returns the witness. There is none if the bound follows from a covering, or from S and the point alone. */
     public Optional<Witness> witness() {
         return Optional.ofNullable(witness);
+    }
+
+    /**
+     * Returns the covering, if the bound rests on one.
+     *
+     * @since 0.2.0
+     */
+    public Optional<Covering> covering() {
+        return Optional.ofNullable(covering);
     }
 }

@@ -26,6 +26,10 @@ public final class SolveOptions {
         Matrix point;
 
         boolean checkOnly;
+        Optional<Bound> claim = Optional.empty();
+        long exactPasses = 30_000;
+        long exactBoxes = 1_000_000;
+
         double tolerance = 1e-8;
         long maxIterations = 50_000;
         OptionalDouble alpha = OptionalDouble.empty();
@@ -89,6 +93,16 @@ public final class SolveOptions {
         return withPoint(point, true);
     }
 
+    /**
+     * Solves nothing and searches for nothing: judges the given point by what can be proved anew of a stored bound. The chosen
+     * certificate verifies it.
+     *
+     * @since 0.2.0
+     */
+    public SolveOptions withCheckedProof(Matrix point, Bound claim) {
+        return withCheckedPoint(point).with(v -> v.claim = Optional.of(claim));
+    }
+
     private SolveOptions withPoint(@Nullable Matrix point, boolean checkOnly) {
         if (point != null && !(point.largestEntry() < 1e20)) {
             throw new InputException("the given point has an entry of size " + point.largestEntry()
@@ -97,10 +111,11 @@ public final class SolveOptions {
         return with(v -> {
             v.point = point;
             v.checkOnly = checkOnly;
+            v.claim = Optional.empty();
         });
     }
 
-    /** Chooses the certificate: {@code auto}, {@code wzl}, {@code sdp}, {@code liu}, {@code ten-berge} or {@code none}. */
+    /** Chooses the certificate: {@code auto}, {@code wzl}, {@code sdp}, {@code exact}, {@code liu}, {@code ten-berge} or {@code none}. */
     public SolveOptions withCertificate(String name) {
         return with(v -> v.certificate = name);
     }
@@ -120,6 +135,21 @@ public final class SolveOptions {
     public SolveOptions withMaxIterations(long passes) {
         require(passes >= 0, "the limit on iterations must not be negative", passes);
         return with(v -> v.maxIterations = passes);
+    }
+
+    /**
+     * Limits the search of the certificate {@code exact}, whose passes are not the solver's. The defaults are 30,000 passes
+     * over S and a million boxes.
+     *
+     * @since 0.2.0
+     */
+    public SolveOptions withExactBudget(long passes, long boxes) {
+        require(passes >= 0, "the passes of the exact search must not be negative", passes);
+        require(boxes >= 0, "the boxes of the exact search must not be negative", boxes);
+        return with(v -> {
+            v.exactPasses = passes;
+            v.exactBoxes = boxes;
+        });
     }
 
     /** Sets α of the solver {@code pba}; infinity gives the classical method. By default it is fitted to S. */
@@ -167,6 +197,33 @@ public final class SolveOptions {
     /** Returns whether {@link #point()} is only to be judged. */
     public boolean isCheckOnly() {
         return values.checkOnly;
+    }
+
+    /**
+     * Returns the stored bound that is to be verified. A problem should then do nothing but pose its trace sum.
+     *
+     * @since 0.2.0
+     */
+    public Optional<Bound> claim() {
+        return values.claim;
+    }
+
+    /**
+     * Returns the limit on the passes of the certificate {@code exact}.
+     *
+     * @since 0.2.0
+     */
+    public long exactPasses() {
+        return values.exactPasses;
+    }
+
+    /**
+     * Returns the limit on the boxes of the certificate {@code exact}.
+     *
+     * @since 0.2.0
+     */
+    public long exactBoxes() {
+        return values.exactBoxes;
     }
 
     /** Returns the certificate's name. */

@@ -51,6 +51,15 @@ public final class Witness {
         return hint;
     }
 
+    /**
+     * Returns m.
+     *
+     * @since 0.2.0
+     */
+    public int blockCount() {
+        return shifts.length;
+    }
+
     /** Returns μᵢ. */
     public double shift(int block) {
         return shifts[block];

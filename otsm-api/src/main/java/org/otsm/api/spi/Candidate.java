@@ -3,16 +3,17 @@ package org.otsm.api.spi;
 import java.util.Optional;
 import org.otsm.api.Bound;
 import org.otsm.api.linalg.Matrix;
+import org.otsm.api.model.Covering;
 import org.otsm.api.model.TraceSum;
 import org.otsm.api.model.Witness;
 
 /** A feasible point put before a {@link Certificate}. The framework implements it, and may add methods. */
 public interface Candidate {
-    /** How hard to work on the semidefinite relaxation. */
+    /** How hard to work on the semidefinite relaxation, or on a covering. */
     enum Effort {
         /** A number of passes that depends on the problem's size. */
         BOUNDED,
-        /** Until the relaxation is solved, or a limit of the run is met. */
+        /** Until the work is done, or a limit of the run is met. */
         FULL
     }
 
@@ -52,4 +53,24 @@ public interface Candidate {
 
     /** Returns a witness from the semidefinite relaxation, unchecked; nothing if the run stopped first. */
     Optional<Witness> relax(Effort effort);
+
+    /**
+     * Returns the covering that {@link Search#searchForProof} completed, unchecked.
+     *
+     * @since 0.2.0
+     */
+    default Optional<Covering> offeredCovering() {
+        return Optional.empty();
+    }
+
+    /**
+     * Searches for a covering, and returns it unchecked. A bounded effort returns only one that seems to meet the optimum, and
+     * is made only where that is likely. A full one also returns what it had when its budget ended; a better point that it meets
+     * replaces a solver's.
+     *
+     * @since 0.2.0
+     */
+    default Optional<Covering> cover(Effort effort) {
+        return Optional.empty();
+    }
 }

@@ -55,4 +55,24 @@ public interface Certificate extends Plugin {
      * @since 0.2.0
      */
     default void requireSuitable(TraceSum sum) {}
+
+    /**
+     * Returns whether {@link #attempt} checks an {@link Candidate#offeredCovering offered covering}, so that a solver gains by
+     * searching for one.
+     *
+     * @since 0.2.0
+     */
+    default boolean takesCoverings() {
+        return false;
+    }
+
+    /**
+     * Proves anew a bound that was stored with a result, from its witness or covering and with no search. Nothing in the claim
+     * is trusted. The default suits a certificate whose bound follows from S and the point alone.
+     *
+     * @since 0.2.0
+     */
+    default Optional<Bound> verify(Candidate candidate, Bound claim) {
+        return bound(candidate);
+    }
 }

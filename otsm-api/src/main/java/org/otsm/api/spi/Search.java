@@ -2,6 +2,7 @@ package org.otsm.api.spi;
 
 import java.util.Optional;
 import org.otsm.api.linalg.Matrix;
+import org.otsm.api.model.Covering;
 import org.otsm.api.model.TraceSum;
 import org.otsm.api.model.Witness;
 
@@ -55,6 +56,16 @@ public interface Search {
      * @since 0.2.0
      */
     default Optional<Matrix> betterPoint(Matrix point) {
+        return Optional.empty();
+    }
+
+    /**
+     * Spends a bounded number of passes on a {@link Covering}, if the certificate takes one and it is likely to prove this
+     * stationary point or a better one optimal. {@link #isSettled} then tries it. If that may now succeed, it returns the best feasible point that was met.
+     *
+     * @since 0.2.0
+     */
+    default Optional<Matrix> searchForProof(Matrix point) {
         return Optional.empty();
     }
 }
