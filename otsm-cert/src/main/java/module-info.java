@@ -1,4 +1,4 @@
-/** The certificates {@code auto}, {@code wzl}, {@code sdp}, {@code liu} and {@code ten-berge}. It exports nothing. */
+/** The certificates {@code auto}, {@code wzl}, {@code sdp}, {@code exact}, {@code liu} and {@code ten-berge}. It exports nothing. */
 @org.jspecify.annotations.NullMarked
 module org.otsm.cert {
     requires org.otsm.api;
@@ -7,6 +7,7 @@ module org.otsm.cert {
             org.otsm.cert.AutoCertificate,
             org.otsm.cert.WzlCertificate,
             org.otsm.cert.SdpCertificate,
+            org.otsm.cert.ExactCertificate,
             org.otsm.cert.LiuCertificate,
             org.otsm.cert.TenBergeCertificate;
 }

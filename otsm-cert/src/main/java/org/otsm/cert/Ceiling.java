@@ -25,7 +25,7 @@ interface Ceiling {
     /** Returns about how many operations one {@link #prove} takes. */
     double cost();
 
-    /** Returns whether W may have columns. */
+    /** Returns whether a W with columns is worth its cost in the bound of a witness. */
     boolean deflates();
 
     /**

@@ -28,4 +28,18 @@ final class Rounding {
         Matrix uneven = v.transposeTimes(v).plus(-trace / rank, Matrix.identity(rank, rank));
         return trace / rank - (1 + SPARE) * uneven.norm() - 2 * of(v.rows() + 8.0) * trace;
     }
+
+    /** Returns λmax(V′V) from above, by Gershgorin's discs. */
+    static double largestSquaredSingularValue(Matrix v) {
+        Matrix gram = v.transposeTimes(v);
+        double largest = 0;
+        for (int j = 0; j < gram.columns(); j++) {
+            double sum = 0;
+            for (int i = 0; i < gram.rows(); i++) {
+                sum += Math.abs(gram.get(i, j));
+            }
+            largest = Math.max(largest, sum);
+        }
+        return largest + 2 * of(v.rows() + v.columns() + 8.0) * v.dot(v);
+    }
 }

@@ -95,13 +95,29 @@ final class SpectralBound {
 
     /** Returns a bound just above the estimate. */
     Optional<Bound> bound() {
-        if (!mayWork()) {
-            return Optional.empty();
+        return mayWork()
+                ? bound((ceiling.cost() <= CHEAP ? 1e-6 : 1e-2) * (estimate(rough()) - candidate.objective()))
+                : Optional.empty();
+    }
+
+    /** Returns the lowest of ever finer bounds, up to the first that is within the margin of a value. */
+    Optional<Bound> boundWithin(double claim) {
+        Optional<Bound> best = bound();
+        for (double room = 1e-4;
+                room > 1e-12 && mayWork() && best.isPresent() && best.get().value() > claim + candidate.margin() / 2;
+                room /= 1e3) {
+            Bound before = best.get();
+            best = Optional.of(bound(room * (before.value() - candidate.objective()))
+                    .filter(finer -> finer.value() < before.value())
+                    .orElse(before));
         }
+        return best;
+    }
+
+    /** Returns a bound that exceeds the true one by about so much. */
+    private Optional<Bound> bound(double excess) {
         Eigen top = rough();
-        double gap = estimate(top) - candidate.objective();
-        double share = ceiling.cost() <= CHEAP ? 1e-6 : 1e-2;
-        double wanted = Math.max(share * gap, 1e-2 * candidate.margin()) / (weight * count);
+        double wanted = Math.max(excess, 1e-2 * candidate.margin()) / (weight * count);
         // A Ritz value is far nearer its eigenvalue than the residual shows, so where steps are dear the first proof
         // is tried closer to it. If that was too close, the proof fails and the next is tried higher.
         double trust = ceiling.cost() <= CHEAP ? 1 : GROWTH;

@@ -25,8 +25,9 @@ record WhitenedFactor(Matrix sum, double squares, double largestK, double larges
 
     private static final int MOST_SHARED_ROWS = 500;
 
-    /** Makes the pass, and returns nothing unless every Kᵢ is positive definite. */
-    static Optional<WhitenedFactor> of(SchurCeiling ceiling, double level, Function<MatrixView, Matrix> term) {
+    /** Makes the pass, with the given rows in place of A's in V, and returns nothing unless every Kᵢ is positive definite. */
+    static Optional<WhitenedFactor> of(
+            SchurCeiling ceiling, Matrix rows, double level, Function<MatrixView, Matrix> term) {
         int count = ceiling.operator().blocks().count();
         boolean shared = ceiling.factor().rows() <= MOST_SHARED_ROWS && ceiling.order() >= 2 * CHUNK;
         int grain = (count - 1) / (shared ? SHARES : 1) + 1;
@@ -35,7 +36,7 @@ record WhitenedFactor(Matrix sum, double squares, double largestK, double larges
                 .parallelRanges(
                         count,
                         grain,
-                        (from, to) -> shares.set(from / grain, new Share(ceiling, level).over(from, to, term)));
+                        (from, to) -> shares.set(from / grain, new Share(ceiling, rows, level).over(from, to, term)));
         Optional<WhitenedFactor> whole = shares.get(0);
         for (int k = 1; k < shares.length(); k++) {
             Optional<WhitenedFactor> next = shares.get(k);
@@ -60,6 +61,7 @@ record WhitenedFactor(Matrix sum, double squares, double largestK, double larges
     /** One thread's part of the pass. */
     private static final class Share {
         private final SchurCeiling ceiling;
+        private final Matrix rows;
         private final Blocks blocks;
         private final double level;
         private MatrixBuffer chunk = MatrixBuffer.zeros(0, 0);
@@ -67,7 +69,8 @@ record WhitenedFactor(Matrix sum, double squares, double largestK, double larges
         private double largestK;
         private double largestTerms;
 
-        Share(SchurCeiling ceiling, double level) {
+        Share(SchurCeiling ceiling, Matrix rows, double level) {
+            this.rows = rows;
             this.ceiling = ceiling;
             this.level = level;
             blocks = ceiling.operator().blocks();
@@ -80,9 +83,7 @@ record WhitenedFactor(Matrix sum, double squares, double largestK, double larges
                     end++;
                 }
                 int width = blocks.start(end) - blocks.start(first);
-                chunk = chunk.columns() == width
-                        ? chunk
-                        : MatrixBuffer.zeros(ceiling.factor().rows(), width);
+                chunk = chunk.columns() == width ? chunk : MatrixBuffer.zeros(rows.rows(), width);
                 for (int i = first; i < end; i++) {
                     if (!whiten(i, blocks.start(i) - blocks.start(first))) {
                         return Optional.empty();
@@ -96,14 +97,15 @@ record WhitenedFactor(Matrix sum, double squares, double largestK, double larges
 
         /** Writes Vᵢ to the chunk, from the given column on. */
         private boolean whiten(int block, int first) {
+            int start = blocks.start(block);
             int size = blocks.size(block);
             k = k.rows() == size ? k : MatrixBuffer.zeros(size, size);
             Optional<Matrix> diagonal = ceiling.operator().diagonalBlock(block);
             double terms = diagonal.isPresent() ? diagonal.get().norm() : 0;
             for (int j = 0; j < size; j++) {
-                ceiling.factor().copyColumn(blocks.start(block) + j, chunk.column(first + j));
+                rows.copyColumn(start + j, chunk.column(first + j));
                 for (int i = 0; i <= j; i++) {
-                    k.set(i, j, chunk.columnDot(first + i, chunk, first + j));
+                    k.set(i, j, ceiling.factor().columnDot(start + i, ceiling.factor(), start + j));
                     k.set(j, i, k.get(i, j));
                 }
                 terms += k.get(j, j);

@@ -51,7 +51,7 @@ final class WitnessCheck {
                         largestBlock(witness, sum.blocks()) + sum.scale()));
     }
 
-    private static Optional<Ceiling> ceiling(Operator operator, Witness witness, Matrix point, Context context) {
+    static Optional<Ceiling> ceiling(Operator operator, Witness witness, Matrix point, Context context) {
         Optional<Matrix> factor = operator.factor().filter(a -> fitsInMemory(2.0 * a.rows()));
         if (factor.isPresent()) {
             return Optional.of(new SchurCeiling(operator, factor.get(), witness, point, context));
@@ -68,7 +68,7 @@ final class WitnessCheck {
     }
 
     /** Returns ½ Σᵢ (r·μᵢ + ‖Fᵢ‖²) from above. The sums are compensated, so their error does not grow with m. */
-    private static double safeFirstTerm(Witness witness, TraceSum sum) {
+    static double safeFirstTerm(Witness witness, TraceSum sum) {
         Blocks blocks = sum.blocks();
         Matrix factor = witness.factor();
         double shifts =
@@ -175,6 +175,12 @@ final class WitnessCheck {
     /** Returns the witness's bound, unless the run stops first. */
     Optional<Bound> bound() {
         return labelled(SpectralBound::bound);
+    }
+
+    /** Returns the witness's bound, and works on it until it is no higher than a stored one, if it can be. */
+    Optional<Bound> boundWithin(double claim) {
+        return (claim - candidate.objective() <= 2 * candidate.margin() ? close() : Optional.<Bound>empty())
+                .or(() -> labelled(spectral -> spectral.boundWithin(claim)));
     }
 
     /** Returns false if the bound cannot be lower than the given value. */
