@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.otsm.api.Bound;
 import org.otsm.api.linalg.Eigen;
 import org.otsm.api.linalg.Matrix;
+import org.otsm.api.model.Covering;
 import org.otsm.api.model.Quantity;
 import org.otsm.api.model.TraceSum;
 import org.otsm.api.model.Witness;
@@ -30,6 +31,7 @@ final class Evaluation implements Candidate {
     private Optional<Witness> offered = Optional.empty();
     private @Nullable Eigen axes;
     private @Nullable Margin margin;
+    private Optional<ProofSearch> searches = Optional.empty();
     private Optional<Refutation> rival = Optional.empty();
 
     Evaluation(Reduction reduction, Context context, Matrix point) {
@@ -51,6 +53,27 @@ final class Evaluation implements Candidate {
         passes = solverPasses;
         offered = witness;
         return this;
+    }
+
+    /** Lets a certificate search for a covering. */
+    Evaluation searching(ProofSearch shared) {
+        searches = Optional.of(shared);
+        return this;
+    }
+
+    /** Returns the best point that such a search has met. */
+    Optional<Matrix> met() {
+        return searches.flatMap(ProofSearch::best);
+    }
+
+    @Override
+    public Optional<Covering> offeredCovering() {
+        return searches.flatMap(ProofSearch::offered);
+    }
+
+    @Override
+    public Optional<Covering> cover(Effort effort) {
+        return searches.flatMap(search -> search.cover(this, effort));
     }
 
     @Override

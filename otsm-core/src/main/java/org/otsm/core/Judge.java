@@ -4,7 +4,9 @@ import java.util.Comparator;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.otsm.api.Bound;
+import org.otsm.api.InputException;
 import org.otsm.api.ProvedRange;
 import org.otsm.api.Solution;
 import org.otsm.api.StopReason;
@@ -26,22 +28,34 @@ final class Judge {
     private final Reduction reduction;
     private final TraceSum sum;
     private final Run run;
+    private final ProofSearch searches;
     private final Optional<Certificate> certificate;
+
+    /** What is said if there is no bound. */
+    private String withoutBound;
 
     /** A verdict, the sentences that give its grounds, and the bound on the problem as the user knows it. */
     record Finding(Verdict verdict, String explanation, Optional<Bound> bound, Optional<ProvedRange> range) {}
 
-    Judge(Reduction reduction, Run run, Optional<Certificate> certificate) {
+    Judge(Reduction reduction, Run run, Optional<Certificate> certificate, ProofSearch searches) {
+        this.searches = searches;
         this.reduction = reduction;
         this.run = run;
         this.certificate = certificate;
         sum = reduction.sum();
+        withoutBound = certificate.isEmpty() ? "No bound was asked for." : "The run ended before a bound was proved.";
     }
 
-    Solution conclude(Matrix point, String solver, SolverCall call) {
-        Evaluation candidate = call.evaluate(point);
+    Solution conclude(Matrix solved, String solver, SolverCall call) {
+        Evaluation first = call.evaluate(solved);
         run.stop().holdAnswer(false);
-        Optional<Bound> bound = call.proof().filter(candidate::isMetBy).or(() -> prove(candidate));
+        Optional<Bound> bound = call.proof().filter(first::isMetBy).or(() -> prove(first));
+        Matrix point = searches.answer().orElse(solved);
+        Evaluation candidate = call.evaluate(point);
+        if (!point.equals(solved) && bound.filter(candidate::isMetBy).isEmpty()) {
+            bound = Stream.concat(bound.stream(), prove(candidate).stream())
+                    .min(Comparator.comparingDouble(Bound::value));
+        }
         run.stop().holdAnswer(true);
         // A converged solver leaves a residual near the tolerance; the exponent gives it room.
         Finding finding =
@@ -65,7 +79,8 @@ final class Judge {
         ManifoldCheck.require(sum, nearest);
         Matrix offset = reduction.lift(given.plus(-1, nearest));
         double distance = offset.largestEntry();
-        Evaluation candidate = new Evaluation(reduction, run, nearest, distance > ROUNDED ? 0 : distance);
+        Evaluation candidate =
+                new Evaluation(reduction, run, nearest, distance > ROUNDED ? 0 : distance).searching(searches);
         Optional<Bound> bound = prove(candidate);
         run.stop().holdAnswer(true);
         Answer.Effort none = new Answer.Effort("none", 0, StopReason.CHECKED);
@@ -90,19 +105,35 @@ final class Judge {
                 candidate,
                 bound,
                 Math.sqrt(run.options().tolerance()),
-                () -> certificate.flatMap(chosen -> Refutation.of(candidate, chosen)));
+                () -> certificate
+                        .filter(unused -> run.options().claim().isEmpty())
+                        .flatMap(chosen -> Refutation.of(candidate, chosen)));
         return solution(reduction.lift(nearest), candidate.objective() + reduction.constant(), finding, none);
     }
 
     private Optional<Bound> prove(Evaluation candidate) {
-        Optional<Bound> bound =
-                run.stop().unlessAbandoned(() -> certificate.flatMap(chosen -> chosen.bound(candidate)));
+        Optional<Bound> bound = run.stop()
+                .unlessAbandoned(() ->
+                        certificate.flatMap(chosen -> run.options().claim().isPresent()
+                                ? verify(
+                                        chosen, candidate, run.options().claim().get())
+                                : chosen.bound(candidate)));
         if (bound.isPresent()
                 && bound.get().value() < candidate.objective() - sum.margin(candidate.objective(), 1e-9)) {
             throw new IllegalStateException("the certificate \"" + bound.get().certificate() + "\" gave the bound "
                     + bound.get().value() + ", which the feasible value " + candidate.objective() + " exceeds");
         }
         return bound;
+    }
+
+    private Optional<Bound> verify(Certificate chosen, Evaluation candidate, Bound claim) {
+        try {
+            withoutBound = "No bound follows from what was stored.";
+            return chosen.verify(candidate, reduction.reduce(claim));
+        } catch (InputException fault) {
+            withoutBound = "What was stored gives no bound: " + fault.getMessage() + ".";
+            return Optional.empty();
+        }
     }
 
     private Finding find(
@@ -129,8 +160,9 @@ final class Judge {
     }
 
     private Finding unproved(Verdict verdict, String opening, Evaluation candidate, Optional<Bound> bound) {
+        searches.obstacle().ifPresent(run::warn);
         String range = bound.map(proved -> new Explanation(reduction, candidate, proved).open())
-                .orElse(certificate.isEmpty() ? "No bound was asked for." : "The run ended before a bound was proved.");
+                .orElse(withoutBound);
         return finding(verdict, opening + " " + range, candidate, bound);
     }
 

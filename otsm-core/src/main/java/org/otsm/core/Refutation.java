@@ -1,6 +1,7 @@
 package org.otsm.core;
 
 import java.util.Optional;
+import java.util.function.Function;
 import org.otsm.api.linalg.Matrix;
 import org.otsm.api.model.TraceSum;
 import org.otsm.api.spi.Certificate;
@@ -23,12 +24,17 @@ record Refutation(Matrix point, double objective, String source) {
         }
         TraceSum sum = candidate.sum();
         double needed = Math.max(candidate.margin(), sum.margin(candidate.objective(), ROUNDING));
+        Function<Certificate.Counterexample, Optional<Refutation>> checked = example -> {
+            Matrix point = Projection.onto(sum).apply(example.point());
+            return Optional.of(new Refutation(point, sum.objective(point), example.source()))
+                    .filter(better -> better.objective() > candidate.objective() + needed);
+        };
         return certificate
                 .refute(candidate)
-                .map(example -> {
-                    Matrix point = Projection.onto(sum).apply(example.point());
-                    return new Refutation(point, sum.objective(point), example.source());
-                })
-                .filter(better -> better.objective() > candidate.objective() + needed);
+                .flatMap(checked)
+                .or(() -> candidate
+                        .met()
+                        .map(point -> new Certificate.Counterexample(point, "the search for a proof"))
+                        .flatMap(checked));
     }
 }

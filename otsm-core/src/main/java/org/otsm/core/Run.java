@@ -94,7 +94,8 @@ final class Run implements Session {
         TraceSum sum = reduction.sum();
         certificate.ifPresent(chosen -> chosen.requireSuitable(sum));
         Optional<Matrix> given = options.point().map(reduction::reduce);
-        Judge judge = new Judge(reduction, this, certificate);
+        ProofSearch searches = new ProofSearch(reduction, this);
+        Judge judge = new Judge(reduction, this, certificate, searches);
         stop.holdAnswer(false);
         if (options.isCheckOnly()) {
             return judge.check(given.orElseThrow());
@@ -103,7 +104,8 @@ final class Run implements Session {
                 reduction,
                 this,
                 () -> projection.apply(given.orElseGet(() -> StartCheck.propose(start, sum, this))),
-                certificate);
+                certificate,
+                searches);
         Matrix point = call.run(solver);
         stop.holdAnswer(true);
         if (!projection.contains(point)) {

@@ -12,6 +12,8 @@ import org.otsm.api.spi.Certificate;
 import org.otsm.api.spi.Context;
 import org.otsm.api.spi.Search;
 import org.otsm.api.spi.Solver;
+import org.otsm.core.ascent.Passes;
+import org.otsm.core.cover.CoverSearch;
 import org.otsm.core.reduction.Reduction;
 
 /** What a solver is handed, and what it leaves behind besides its point. */
@@ -20,6 +22,7 @@ final class SolverCall implements Search {
     private final Run run;
     private final Supplier<Matrix> startRule;
     private final Optional<Certificate> certificate;
+    private final ProofSearch searches;
     private @Nullable Matrix start;
     private long passes;
     private StopReason stopReason = StopReason.CONVERGED;
@@ -28,7 +31,13 @@ final class SolverCall implements Search {
     private Optional<Matrix> unrefuted = Optional.empty();
     private Optional<Bound> proof = Optional.empty();
 
-    SolverCall(Reduction reduction, Run run, Supplier<Matrix> startRule, Optional<Certificate> certificate) {
+    SolverCall(
+            Reduction reduction,
+            Run run,
+            Supplier<Matrix> startRule,
+            Optional<Certificate> certificate,
+            ProofSearch searches) {
+        this.searches = searches;
         this.reduction = reduction;
         this.run = run;
         this.startRule = startRule;
@@ -108,6 +117,18 @@ final class SolverCall implements Search {
     }
 
     @Override
+    public Optional<Matrix> searchForProof(Matrix point) {
+        if (certificate.filter(Certificate::takesCoverings).isEmpty()) {
+            return Optional.empty();
+        }
+        Evaluation from = evaluate(point);
+        return searches.bounded(from, Passes.of(this).holding(from.objective()))
+                .filter(outcome ->
+                        outcome.covering().isPresent() || !outcome.point().equals(point))
+                .map(CoverSearch.Outcome::point);
+    }
+
+    @Override
     public Optional<Matrix> betterPoint(Matrix point) {
         return refute(point).map(Refutation::point);
     }
@@ -133,7 +154,7 @@ final class SolverCall implements Search {
     /** Returns the evaluation of a point, which is made only once while the solver asks about the same. */
     Evaluation evaluate(Matrix point) {
         latest = latest.filter(known -> known.point().equals(point))
-                .or(() -> Optional.of(new Evaluation(reduction, run, point)));
+                .or(() -> Optional.of(new Evaluation(reduction, run, point).searching(searches)));
         return latest.orElseThrow().after(passes, witness);
     }
 

@@ -1,5 +1,6 @@
 package org.otsm.core.ascent;
 
+import org.jspecify.annotations.Nullable;
 import org.otsm.api.linalg.MatrixBuffer;
 import org.otsm.api.linalg.MatrixView;
 import org.otsm.api.model.TraceSum;
@@ -20,8 +21,12 @@ public final class AcceleratedAscent {
     private final MatrixBuffer before;
 
     public AcceleratedAscent(TraceSum sum, Projection projection, Proximity proximity) {
+        this(sum, projection, proximity, null);
+    }
+
+    public AcceleratedAscent(TraceSum sum, Projection projection, Proximity proximity, @Nullable Penalty penalty) {
         this.sum = sum;
-        relaxation = new BlockRelaxation(sum, projection, proximity);
+        relaxation = new BlockRelaxation(sum, projection, proximity, penalty);
         before = MatrixBuffer.zeros(sum.blocks().dimension(), projection.columns());
         anderson = new Anderson(before.rows(), before.columns());
     }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import org.otsm.api.linalg.Matrix;
 import org.otsm.api.linalg.MatrixBuffer;
 import org.otsm.api.linalg.MatrixView;
@@ -24,6 +25,7 @@ public final class BlockRelaxation {
     private final Blocks blocks;
     private final Projection projection;
     private final Proximity proximity;
+    private final @Nullable Penalty penalty;
     private final MatrixBuffer point;
     private final Sweep sweep;
     private final Workspace[] workspaces;
@@ -34,6 +36,11 @@ public final class BlockRelaxation {
     private double weightedChange;
 
     public BlockRelaxation(TraceSum sum, Projection projection, Proximity proximity) {
+        this(sum, projection, proximity, null);
+    }
+
+    BlockRelaxation(TraceSum sum, Projection projection, Proximity proximity, @Nullable Penalty penalty) {
+        this.penalty = penalty;
         this.projection = projection;
         this.proximity = proximity;
         blocks = sum.blocks();
@@ -72,11 +79,14 @@ public final class BlockRelaxation {
     /** Starts a pass. */
     public void begin() {
         sweep.begin();
+        if (penalty != null) {
+            penalty.begin(point);
+        }
     }
 
     /** Returns f, between {@link #begin} and {@link #sweep}. */
     public double objective() {
-        double objective = constant + sweep.coupledSum();
+        double objective = constant + sweep.coupledSum() + (penalty == null ? 0 : penalty.value());
         for (int i = 0; i < blocks.count(); i++) {
             if (diagonal.get(i).isPresent()) {
                 Workspace work = workspaces[i];
@@ -106,6 +116,10 @@ public final class BlockRelaxation {
             }
             double gradientNorm = target.norm();
             double weight = (own.isPresent() ? proximity.floor(i) : 0) + proximity.little(gradientNorm);
+            if (penalty != null) {
+                penalty.addGradient(i, target);
+                weight += penalty.floor(i);
+            }
             target.addScaled(weight, current);
             projection.project(i, target, next);
             sweep.move(i, next);
@@ -114,6 +128,7 @@ public final class BlockRelaxation {
             MatrixBuffer step = next;
             step.addScaled(-1, current);
             rise += step.dot(target) - weight * step.dot(current) + ownTerm(i, step, target);
+            rise += penalty == null ? 0 : penalty.move(i, step);
             double length = step.norm();
             change += length;
             force += gradientNorm;

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.otsm.api.linalg.Eigen;
@@ -161,7 +162,7 @@ public final class Relaxation {
         Matrix gradient = sum.gradient(factor);
         value = factor.dot(gradient) / 2;
         force = gradient.norm() / factor.norm();
-        Witness candidate = readWitness(gradient);
+        Witness candidate = readWitness(sum, factor, gradient, proximity, block -> 0);
         int count = Math.min(factor.rows(), factor.columns() + NEW_DIRECTIONS);
         Matrix guess = Matrix.beside(List.of(factor, Matrix.zeros(factor.rows(), NEW_DIRECTIONS)))
                 .columnRange(0, count);
@@ -216,8 +217,12 @@ public final class Relaxation {
         return BlockLanczos.iterate(counted, guess, tolerance, context, passes::mayContinue);
     }
 
-    /** At the solution, the block step's B = Gᵢ + Yᵢ/α equals (Xᵢ + I/α)·Yᵢ. */
-    private Witness readWitness(Matrix gradient) {
+    /**
+     * Returns the witness at a Y of r or more columns, whose sweep ties each block by some more than the proximity. At the
+     * solution, the block step's B = Gᵢ + Yᵢ/α equals (Xᵢ + I/α)·Yᵢ.
+     */
+    public static Witness readWitness(
+            TraceSum sum, Matrix factor, Matrix gradient, Proximity proximity, IntToDoubleFunction more) {
         Blocks blocks = sum.blocks();
         Map<Integer, RelaxedProjector> projectors = new HashMap<>();
         double[] shifts = new double[blocks.count()];
@@ -226,7 +231,7 @@ public final class Relaxation {
             RelaxedProjector projector = projectors.computeIfAbsent(
                     blocks.size(i), rows -> new RelaxedProjector(rows, factor.columns(), sum.rank()));
             Matrix part = blocks.rowsOf(gradient, i);
-            double weight = proximity.floor(i) + proximity.little(part.norm());
+            double weight = proximity.floor(i) + more.applyAsDouble(i) + proximity.little(part.norm());
             shifts[i] = projector.decompose(part.plus(weight, blocks.rowsOf(factor, i))) - weight;
             parts.copyRows(blocks.start(i), projector.excess(), 0, blocks.size(i));
         }

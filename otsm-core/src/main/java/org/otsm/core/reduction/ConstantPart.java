@@ -125,14 +125,14 @@ final class ConstantPart {
         return total.symmetricPart();
     }
 
-    /** Adds this part to a witness X of the rest, so that S − X stays as it was. */
-    Witness restore(Witness witness, Context context) {
+    /** Adds this part to a witness X of the rest, so that S − X stays as it was; or with the sign −1, takes it out again. */
+    Witness add(int sign, Witness witness, Context context) {
         Matrix old = witness.factor();
         double[] shifts = new double[blocks.count()];
         MatrixBuffer factor = Matrix.beside(List.of(old, Matrix.zeros(old.rows(), Math.max(0, rank - old.columns()))))
                 .toBuffer();
         for (int i = 0; i < blocks.count(); i++) {
-            Matrix part = parts.get(i);
+            Matrix part = parts.get(i).times(sign);
             if (blocks.size(i) > rank || witness.isForAveraged()) {
                 shifts[i] = witness.shift(i) + diagonal(part).sum() / rank;
                 continue;

@@ -81,12 +81,47 @@ public final class Reduction {
         if (bound.minEigenvalue().isPresent()) {
             lifted = lifted.withMinEigenvalue(bound.minEigenvalue().getAsDouble());
         }
-        return bound.witness().map(this::lift).map(lifted::withWitness).orElse(lifted);
+        lifted = bound.witness().map(this::lift).map(lifted::withWitness).orElse(lifted);
+        return bound.covering()
+                .map(proof -> proof.carried(lift(proof.basis()), this::lift))
+                .map(lifted::withCovering)
+                .orElse(lifted);
+    }
+
+    /**
+     * Undoes {@link #lift(Bound)}, up to rounding. A proof is checked on the reduced problem, so nothing here must be exact.
+     *
+     * @throws InputException if its matrices do not have the user's rows
+     */
+    public Bound reduce(Bound bound) {
+        Bound reduced = Bound.of(bound.certificate(), bound.value() - constant(), bound.evidence());
+        reduced = bound.witness().map(this::reduce).map(reduced::withWitness).orElse(reduced);
+        return bound.covering()
+                .map(proof -> proof.carried(reduceRows(proof.basis()), this::reduce))
+                .map(reduced::withCovering)
+                .orElse(reduced);
+    }
+
+    private Witness reduce(Witness witness) {
+        if (witness.blockCount() != posed.blocks().count()) {
+            throw new InputException("the proof is for " + witness.blockCount() + " blocks, but the problem has "
+                    + posed.blocks().count());
+        }
+        Witness narrow = witness.withFactor(reduceRows(witness.factor()));
+        return constant.map(part -> part.add(-1, narrow, context)).orElse(narrow);
+    }
+
+    private Matrix reduceRows(Matrix stacked) {
+        if (stacked.rows() != userBlocks().dimension()) {
+            throw new InputException("the proof has " + stacked.rows() + " rows, but the problem has "
+                    + userBlocks().dimension());
+        }
+        return posed.embedding().map(embedding -> embedding.reduce(stacked)).orElse(stacked);
     }
 
     private Witness lift(Witness witness) {
         Witness marked = averaged ? witness.forAveraged() : witness;
-        Witness whole = constant.map(part -> part.restore(marked, context)).orElse(marked);
+        Witness whole = constant.map(part -> part.add(1, marked, context)).orElse(marked);
         return whole.withFactor(lift(whole.factor()));
     }
 
@@ -112,6 +147,6 @@ public final class Reduction {
                     + ", but this problem needs " + dimension + " x " + sum.rank()
                     + ": the blocks one below the other, with as many columns as the rank");
         }
-        return posed.embedding().map(embedding -> embedding.reduce(point)).orElse(point);
+        return reduceRows(point);
     }
 }

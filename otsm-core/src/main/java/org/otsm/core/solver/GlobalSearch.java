@@ -12,7 +12,7 @@ import org.otsm.core.manifold.Projection;
 import org.otsm.core.start.RandomStart;
 
 /**
- * What the default solver does with a stationary point that it could not prove optimal: a spanning tree, the relaxation,
+ * What the default solver does with a stationary point that it could not prove optimal: a spanning tree, a covering, the relaxation,
  * its rounding, and seeded restarts. Only a proof ends it before its budget does. It offers the certificate the best
  * witness.
  */
@@ -41,6 +41,10 @@ final class GlobalSearch {
         if (tree.isPresent() && best.tryFrom(tree.get(), passes) && best.isProved()) {
             return true;
         }
+        if (best.isProvedBySearch()) {
+            return true;
+        }
+        double searched = best.objective();
         Relaxation relaxation = best.local().relaxation(best.point());
         Passes forRestarts = passes.atMost(budget.restarts());
         RandomGenerator random = search.context().random("restarts");
@@ -54,7 +58,7 @@ final class GlobalSearch {
             proved = isProvedFrom(start, forRestarts, relaxation);
         }
         relaxation.witness().ifPresent(search::offer);
-        return proved;
+        return proved || (best.objective() > searched && best.isProvedBySearch());
     }
 
     /** Lowers the relaxation's bound, and has it checked if it seems to meet the point. */

@@ -73,6 +73,13 @@ final class Incumbent {
         return search.isSettled(point()) || (sharpenBelow(STRICT) && search.isSettled(point()));
     }
 
+    /** Returns whether a search for a proof succeeds, for this point or for a better one that it met, which is then kept. */
+    boolean isProvedBySearch() {
+        Optional<Matrix> met = search.searchForProof(point());
+        met.filter(other -> !other.equals(point())).ifPresent(other -> tryFrom(other, passes));
+        return met.isPresent() && isProved();
+    }
+
     /** Climbs from a feasible start, and returns whether the end was better, and so was kept. */
     boolean tryFrom(Matrix start, Passes allowed) {
         Iterate reached = local.climb(start, allowed.holding(objective()));
