@@ -22,6 +22,8 @@ import org.otsm.core.Otsm;
 final class Catalogue {
     /** The commands that are no plugins, with their descriptions. */
     static final Map<String, String> BUILT_IN = new TreeMap<>(Map.of(
+            "verify",
+            "Check the proof that a result has stored, without solving",
             "plugins",
             "List the problems, solvers, starts, certificates and backends",
             "completion",
@@ -38,6 +40,10 @@ final class Catalogue {
     List<Command> commands() {
         return Stream.<Command>concat(otsm.plugins(ProblemType.class).stream(), otsm.plugins(Tool.class).stream())
                 .toList();
+    }
+
+    boolean has(String name) {
+        return commands().stream().anyMatch(command -> command.name().equals(name));
     }
 
     Command find(String name) {
@@ -66,7 +72,7 @@ final class Catalogue {
         terminal.print("");
         terminal.print("'otsm COMMAND --help' lists a command's options.");
         terminal.print(
-                "Exit status: 0 a result, 2 bad input or usage, 3 not certified (with --require-global), 1 anything else.");
+                "Exit status: 0 a result, 2 bad input or usage, 3 not certified (with --require-global) or not verified, 1 anything else.");
     }
 
     void printPlugins() {

@@ -84,15 +84,24 @@ final class Cli {
                 case "--help", "-h", "help" -> {
                     if (rest.isEmpty()) {
                         catalogue.printHelp();
+                    } else if (isVerify(rest.get(0), catalogue)) {
+                        Verification.HELP.forEach(terminal::print);
                     } else {
                         new Parser(catalogue.find(rest.get(0))).printHelp(terminal);
                     }
                 }
                 default -> {
-                    return new Invocation(otsm, threads, catalogue.find(args.get(0)), terminal, cancelled).run(rest);
+                    return isVerify(args.get(0), catalogue)
+                            ? new Verification(otsm, catalogue, terminal, cancelled).run(rest)
+                            : new Invocation(otsm, threads, catalogue.find(args.get(0)), terminal, cancelled).run(rest);
                 }
             }
             return RESULT;
         }
+    }
+
+    /** A plugin of that name is older than the command, and keeps working. */
+    private static boolean isVerify(String name, Catalogue catalogue) {
+        return name.equals("verify") && !catalogue.has(name);
     }
 }

@@ -38,7 +38,11 @@ final class CommonOptions {
             "NAME|FILE",
             "The start: auto (the default), eye, tb, sb, lww1, random, a saved result or a table.");
     static final Option<String> CERTIFICATE = Option.text(
-            "certificate", "auto|wzl|sdp|liu|ten-berge|none", "The certificate, or a plugin (default: auto).");
+            "certificate", "auto|exact|wzl|sdp|liu|ten-berge|none", "The certificate, or a plugin (default: auto).");
+    static final Option<Long> EXACT_PASSES =
+            Option.of("exact-passes", "N", "The most passes of --certificate exact (default: 30000).", Long::valueOf);
+    static final Option<Long> EXACT_BOXES =
+            Option.of("exact-boxes", "N", "The most boxes of --certificate exact (default: 1000000).", Long::valueOf);
     static final Option<Path> CHECK =
             Option.file("check", "Solve nothing; judge this point, a saved result or a table of the stacked blocks.");
     static final Option<Double> TOLERANCE =
@@ -81,13 +85,23 @@ final class CommonOptions {
             Option.text("plugin-path", "PATH", "Jars, or folders of jars, with more plugins.");
     static final Option<Boolean> DEBUG = Option.flag("debug", "Show a stack trace with an error.");
 
-    static final List<Option<?>> SOLVING =
-            List.of(SOLVER, ALPHA, INIT, CERTIFICATE, CHECK, TOLERANCE, MAX_ITERATIONS, TIME_LIMIT, REQUIRE_GLOBAL);
+    static final List<Option<?>> SOLVING = List.of(
+            SOLVER,
+            ALPHA,
+            INIT,
+            CERTIFICATE,
+            EXACT_PASSES,
+            EXACT_BOXES,
+            CHECK,
+            TOLERANCE,
+            MAX_ITERATIONS,
+            TIME_LIMIT,
+            REQUIRE_GLOBAL);
     static final List<Option<?>> READING =
             List.of(DELIMITER, DECIMAL, ENCODING, HEADER, IDS, SKIP, SHEET, EXCLUDE, TRANSPOSE);
 
     /** Options that came after the first release. A plugin that has one of that name keeps its own. */
-    static final List<Option<?>> YIELDING = List.of(EXCLUDE, TRANSPOSE);
+    static final List<Option<?>> YIELDING = List.of(EXCLUDE, TRANSPOSE, EXACT_PASSES, EXACT_BOXES);
 
     static final List<Option<?>> RUNNING = List.of(JSON, OUT, BACKEND, SEED, THREADS, PLUGIN_PATH, DEBUG);
 
@@ -136,6 +150,9 @@ final class CommonOptions {
         options = given.get(BACKEND).map(options::withBackend).orElse(options);
         options = given.get(TOLERANCE).map(options::withTolerance).orElse(options);
         options = given.get(MAX_ITERATIONS).map(options::withMaxIterations).orElse(options);
+        options = options.withExactBudget(
+                given.get(EXACT_PASSES).orElse(options.exactPasses()),
+                given.get(EXACT_BOXES).orElse(options.exactBoxes()));
         options = given.get(SEED).map(options::withSeed).orElse(options);
         return given.get(TIME_LIMIT)
                 .map(seconds -> Duration.ofNanos((long) (1e9 * Math.min(seconds, FOREVER_SECONDS))))

@@ -26,7 +26,9 @@ final class Completion {
             new Parser(command).options().forEach(option -> spec.addOption(spec(option)));
             root.addSubcommand(command.name(), spec);
         }
-        Catalogue.BUILT_IN.keySet().forEach(name -> root.addSubcommand(name, CommandSpec.create()));
+        Catalogue.BUILT_IN.keySet().stream()
+                .filter(name -> !root.subcommands().containsKey(name))
+                .forEach(name -> root.addSubcommand(name, CommandSpec.create()));
         return AutoComplete.bash("otsm", new CommandLine(root));
     }
 

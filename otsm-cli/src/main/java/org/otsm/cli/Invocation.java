@@ -4,7 +4,6 @@ import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -12,6 +11,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
+import org.otsm.api.Bound;
 import org.otsm.api.InputException;
 import org.otsm.api.Report;
 import org.otsm.api.Result;
@@ -22,7 +22,6 @@ import org.otsm.api.command.Arguments;
 import org.otsm.api.command.Command;
 import org.otsm.api.command.Inputs;
 import org.otsm.api.command.Json;
-import org.otsm.api.command.Option;
 import org.otsm.api.command.ProblemType;
 import org.otsm.api.command.Tool;
 import org.otsm.api.linalg.Matrix;
@@ -42,18 +41,6 @@ final class Invocation {
     private final Command command;
     private final Terminal terminal;
     private final BooleanSupplier cancelled;
-
-    private record PluginArguments(Parser.Given given, Inputs inputs) implements Arguments {
-        @Override
-        public List<Path> files() {
-            return given.files();
-        }
-
-        @Override
-        public <T> Optional<T> get(Option<T> option) {
-            return given.get(option);
-        }
-    }
 
     /** What the user asked for, and the files that it reads and writes. */
     private record Request(
@@ -120,10 +107,14 @@ final class Invocation {
 
     private void write(Request request, SolveOptions options, Outcome outcome, Trace trace) {
         List<FileInputs> readers = List.of(request.inputs(), request.points());
-        ResultDocument document = outcome.solution()
+        ResultDocument plain = outcome.solution()
                 .map(solution -> ResultDocument.of(command.name(), solution, outcome.report()))
                 .orElseGet(() -> ResultDocument.ofTool(command.name(), outcome.report()))
-                .with(terminal.warnings(), provenance(request.given(), options, outcome, readers));
+                .with(terminal.warnings(), Provenance.of(request.given(), options, outcome.solution(), readers));
+        ResultDocument document = request.folder()
+                .map(out -> out.withProof(
+                        plain, outcome.solution().flatMap(Solution::bound).flatMap(Bound::covering), outcome.report()))
+                .orElse(plain);
         List<Path> read =
                 readers.stream().flatMap(reader -> reader.files().stream()).toList();
         ReportPage page = new ReportPage(
@@ -165,6 +156,12 @@ final class Invocation {
         if (given.has(CommonOptions.ALPHA) && options.solver().matches("auto|accelerated|trust-region|sdp")) {
             terminal.warning("--alpha has no effect without --solver pba");
         }
+        if (!options.certificate().equals("exact")
+                && given.get(CommonOptions.EXACT_PASSES)
+                        .or(() -> given.get(CommonOptions.EXACT_BOXES))
+                        .isPresent()) {
+            terminal.warning("--exact-passes and --exact-boxes have no effect without --certificate exact");
+        }
         Optional<String> init = given.get(CommonOptions.INIT);
         Optional<Path> check = given.get(CommonOptions.CHECK);
         if (check.isPresent()) {
@@ -189,23 +186,6 @@ final class Invocation {
         }
         Json json = inputs.json(file);
         return json.isObject() ? ResultDocument.point(json) : json.matrix();
-    }
-
-    private static Map<String, Object> provenance(
-            Parser.Given given, SolveOptions options, Outcome outcome, List<FileInputs> readers) {
-        List<Map<String, Object>> inputs = readers.stream()
-                .flatMap(reader -> reader.files().stream().map(reader::describe))
-                .toList();
-        Map<String, Object> provenance = new LinkedHashMap<>();
-        provenance.put("version", Cli.version());
-        provenance.put("java", Runtime.version().toString());
-        provenance.put("backend", options.backend());
-        outcome.solution().ifPresent(solution -> provenance.put("backendsUsed", solution.backends()));
-        provenance.put("seed", options.seed());
-        provenance.put("tolerance", options.tolerance());
-        provenance.put("options", given.options());
-        provenance.put("inputs", inputs);
-        return provenance;
     }
 
     private void summarize(Outcome outcome, Optional<OutputFolder> folder) {

@@ -18,19 +18,23 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.otsm.api.InputException;
 import org.otsm.api.Report;
+import org.otsm.api.model.Covering;
 import org.otsm.cli.page.ReportPage;
 import org.otsm.io.CsvSheet;
+import org.otsm.io.ProofDocument;
 import org.otsm.io.ResultDocument;
 
 /** The folder of {@code --out}. All files are written under temporary names first, and an input is never replaced. */
 final class OutputFolder {
     private static final String RESULT = "result.json";
     private static final String PAGE = "report.html";
+    private static final String PROOF = "proof.json";
     private static final Pattern DRAFT = Pattern.compile("\\.[a-z0-9-]+\\.[a-z0-9]+\\.(\\d{1,10})\\.part");
 
     private interface Text {
@@ -75,6 +79,13 @@ final class OutputFolder {
         } catch (IOException e) {
             throw failure(e);
         }
+    }
+
+    /** Adds the file of a covering, if there is one, and returns the document that names it. A plugin's own file keeps its name. */
+    ResultDocument withProof(ResultDocument document, Optional<Covering> covering, Report report) {
+        String name = report.files().containsKey(PROOF) ? "otsm-" + PROOF : PROOF;
+        covering.ifPresent(proof -> files.put(name, encoded(out -> ProofDocument.write(proof, out))));
+        return covering.isPresent() ? document.withProofFile(name) : document;
     }
 
     void write(ResultDocument document, ReportPage page, Report report, List<Path> inputs) {

@@ -46,14 +46,14 @@ final class Parser {
                 .toList();
         groups.put("Options", command.options());
         if (command instanceof ProblemType) {
-            groups.put("Solving", CommonOptions.SOLVING);
+            groups.put("Solving", unlessYielded(CommonOptions.SOLVING));
         }
-        groups.put(
-                "Reading tables (detected unless given)",
-                CommonOptions.READING.stream()
-                        .filter(option -> !yielded.contains(option))
-                        .toList());
+        groups.put("Reading tables (detected unless given)", unlessYielded(CommonOptions.READING));
         groups.put("Output and resources", CommonOptions.RUNNING);
+    }
+
+    private List<Option<?>> unlessYielded(List<Option<?>> common) {
+        return common.stream().filter(option -> !yielded.contains(option)).toList();
     }
 
     List<Option<?>> options() {

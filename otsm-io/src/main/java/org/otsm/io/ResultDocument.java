@@ -5,7 +5,9 @@ import java.io.Writer;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.otsm.api.Bound;
 import org.otsm.api.InputException;
 import org.otsm.api.ProvedRange;
@@ -67,6 +69,21 @@ public final class ResultDocument {
         return new ResultDocument(changed);
     }
 
+    /**
+     * Returns this document with the name of the file, beside it, that holds the covering of its bound.
+     *
+     * @since 0.2.0
+     */
+    public ResultDocument withProofFile(String name) {
+        Map<String, Object> changed = new LinkedHashMap<>(members);
+        changed.computeIfPresent("certificate", (unused, before) -> {
+            Map<Object, Object> certificate = new LinkedHashMap<>((Map<?, ?>) before);
+            certificate.put("proof", name);
+            return certificate;
+        });
+        return new ResultDocument(changed);
+    }
+
     /** Writes the document, and leaves the writer open. */
     public void write(Writer out) throws IOException {
         JsonOutput.write(members, out);
@@ -86,6 +103,45 @@ public final class ResultDocument {
             throw saved.get("blocks").error("the blocks must all have the same number of columns");
         }
         return Matrix.stacked(blocks);
+    }
+
+    /**
+     * Returns the bound that a saved result claims, with its witness if it has one; nothing if it claims none.
+     *
+     * @throws InputException if the document is no result, or of a later format
+     * @since 0.2.0
+     */
+    public static Optional<Bound> bound(Json saved) {
+        saved.requireFormatVersion(FORMAT_VERSION);
+        Json certificate = saved.get("certificate");
+        return saved.find("upperBound").map(value -> {
+            Json named = certificate.get("evidence");
+            Bound.Evidence evidence = Stream.of(Bound.Evidence.values())
+                    .filter(known -> known.id().equals(named.text()))
+                    .findAny()
+                    .orElseThrow(() -> named.error("this release knows no such evidence; use a later one"));
+            Bound bound = Bound.of(certificate.get("name").text(), value.number(), evidence);
+            boolean averaged = certificate.find("averaged").map(Json::flag).orElse(false);
+            return certificate
+                    .find("witness")
+                    .map(ResultDocument::witness)
+                    .map(witness -> bound.withWitness(averaged ? witness.forAveraged() : witness))
+                    .orElse(bound);
+        });
+    }
+
+    private static Witness witness(Json saved) {
+        List<Matrix> factors = saved.elements().stream()
+                .map(block -> block.get("factor").matrix())
+                .toList();
+        if (factors.stream().mapToInt(Matrix::columns).distinct().count() != 1) {
+            throw saved.error("the factors must all have the same number of columns");
+        }
+        return new Witness(
+                saved.elements().stream()
+                        .mapToDouble(block -> block.get("shift").number())
+                        .toArray(),
+                Matrix.stacked(factors));
     }
 
     private static Map<String, Object> quantity(ProvedRange range) {

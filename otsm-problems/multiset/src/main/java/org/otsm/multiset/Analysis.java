@@ -54,10 +54,11 @@ final class Analysis {
                     block.scales(),
                     block.weights(solution.block(i))));
         }
-        Optional<PermutationTest> test = settings.permutations == 0
-                ? Optional.empty()
-                : Optional.of(PermutationTest.run(
-                        settings.permutations, coupling, coupling.data(dataset), new Strata(dataset), session));
+        Optional<PermutationTest> test =
+                settings.permutations == 0 || session.options().claim().isPresent()
+                        ? Optional.empty()
+                        : Optional.of(PermutationTest.run(
+                                settings.permutations, coupling, coupling.data(dataset), new Strata(dataset), session));
         ScoringModel model = new ScoringModel(parts);
         return new MultisetResult(solution, settings, dataset, model, new Components(model, dataset, design), test);
     }
