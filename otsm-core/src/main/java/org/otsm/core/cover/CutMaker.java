@@ -17,19 +17,22 @@ import org.otsm.core.numeric.Jacobi;
  */
 final class CutMaker {
     /** The penalty t lies between these multiples of ε. */
-    private static final double LEAST_PENALTY = 2;
+    private static final double LEAST_PENALTY = 1.5;
 
     private static final double MOST_PENALTY = 100;
 
     /** An ascent ends when three sweeps gain less than this share of its distance from the target. */
-    private static final double SETTLED = 0.01;
+    private static final double SETTLED = 0.05;
+
+/** The first cuts serve every box, and repay a finer ascent. */
+private static final double SEED_SETTLED = 1e-3;
 
     private static final int ASCENT_PASSES = 300;
     private static final int SEED_PASSES = 60;
     private static final int RELAXED_TRIES = 5;
 
     /** A cut is kept if it has this share of the margin that the ascent found. */
-    private static final double ACCEPTED = 0.25;
+    private static final double ACCEPTED = 0.2;
 
     /** A cut keeps this share of its best margin at P, and gives up the rest to reach further. */
     private static final double KEPT = 0.8;
@@ -85,7 +88,7 @@ final class CutMaker {
         Matrix start = Matrix.beside(List.of(
                 subspace.point(), basis.columnRange(rank, basis.columns()).times(0.3 * Math.sqrt(blocks))));
         Matrix none = landscape.noPenalty();
-        Landscape.Rule rule = new Landscape.Rule(objective, SETTLED, false, SEED_PASSES);
+        Landscape.Rule rule = new Landscape.Rule(objective, SEED_SETTLED, false, SEED_PASSES);
         Iterate relaxed = landscape.ascend(start, none, rule);
         double gap = Math.max(margin, relaxed.objective() - objective);
         addFirstThatFactors(witness(relaxed.point(), none), gap / 10, gap);
@@ -174,7 +177,7 @@ final class CutMaker {
         Iterate polished = landscape.ascend(
                 landscape.rounded(relaxed.point()),
                 landscape.noPenalty(),
-                new Landscape.Rule(target, SETTLED / 10, true, ASCENT_PASSES));
+                new Landscape.Rule(target, SEED_SETTLED, true, ASCENT_PASSES));
         return polished.objective() > target
                 ? new Better(polished.point())
                 : new Stuck(relaxed.objective(), relaxed.point());
