@@ -11,11 +11,10 @@ import org.otsm.core.ascent.Passes;
 import org.otsm.core.cover.CoverSearch;
 import org.otsm.core.cover.Meter;
 import org.otsm.core.reduction.Reduction;
+import org.otsm.core.solver.Budget;
 
 /** The searches for a covering in one solve: how hard each tries, and what they have met. Neither is made twice for a point. */
 final class ProofSearch {
-    /** Within these, nine in ten searches of one direction at rank 3 close; and they cost no more than the restarts that they spare. */
-    private static final long BOUNDED_PASSES = 3000;
 
     private static final long BOUNDED_BOXES = 20_000;
     private static final CoverSearch.Reach BOUNDED = new CoverSearch.Reach(4, 2e8, false);
@@ -35,11 +34,12 @@ final class ProofSearch {
 
     /** Returns what a bounded effort from a point ends with, or has ended with from one as good. */
     Optional<CoverSearch.Outcome> bounded(Evaluation from, Passes passes) {
-        if (from.objective() > boundedUpTo + from.margin()
+        long most = Budget.of(reduction.sum()).covering();
+        if (most > 0
+                && from.objective() > boundedUpTo + from.margin()
                 && passes.mayContinue()
                 && Stationarity.holds(from, Math.sqrt(run.options().tolerance()))) {
-            bounded = Optional.of(
-                    search(from, new Meter(passes, BOUNDED_PASSES, BOUNDED_BOXES, new Progress() {}), BOUNDED));
+            bounded = Optional.of(search(from, new Meter(passes, most, BOUNDED_BOXES, new Progress() {}), BOUNDED));
             boundedUpTo = reduction.sum().objective(bounded.get().point());
         }
         return bounded;

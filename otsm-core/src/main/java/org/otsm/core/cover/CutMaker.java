@@ -24,8 +24,8 @@ final class CutMaker {
     /** An ascent ends when three sweeps gain less than this share of its distance from the target. */
     private static final double SETTLED = 0.05;
 
-/** The first cuts serve every box, and repay a finer ascent. */
-private static final double SEED_SETTLED = 1e-3;
+    /** The first cuts serve every box, and repay a finer ascent. */
+    private static final double SEED_SETTLED = 1e-3;
 
     private static final int ASCENT_PASSES = 300;
     private static final int SEED_PASSES = 60;
