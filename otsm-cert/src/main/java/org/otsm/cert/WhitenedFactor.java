@@ -7,13 +7,14 @@ import org.otsm.api.linalg.Matrix;
 import org.otsm.api.linalg.MatrixBuffer;
 import org.otsm.api.linalg.MatrixView;
 import org.otsm.api.model.Blocks;
+import org.otsm.api.model.TraceSum;
 
 /**
  * One pass over the V = AC′⁻¹ of {@link SchurCeiling}, which is made in chunks of columns and never stored.
  *
  * @param sum the sum of some function of the chunks
  * @param squares ‖V‖²
- * @param largestK the largest ‖Kᵢ‖
+ * @param largestK the largest ‖Kᵢ‖, whose square keeps its digits at the scales that a {@link TraceSum} allows
  * @param largestTerms bounds the terms from which any Kᵢ and its factor were summed, apart from those of X
  */
 record WhitenedFactor(Matrix sum, double squares, double largestK, double largestTerms) {
