@@ -21,7 +21,7 @@ import org.otsm.solve.MatrixProblem;
 final class SimulationStudy {
     private static final int COPIES = 5;
     private static final int POINTS = 100;
-    private static final double[] NOISE = {0.1, 1, 5, 10};
+    static final double[] NOISE = {0.1, 1, 5, 10};
 
     /** The paper's certification rates in percent, for d = 10 to 100 and each noise level. */
     private static final int[][] PAPER = {
@@ -96,9 +96,16 @@ final class SimulationStudy {
         }
     }
 
+    static MatrixProblem sample(Otsm otsm, int d, double sigma, int sample) {
+        return otsm.solve(session -> problem(session, d, sigma, session.random(d + " " + sigma + " " + sample)));
+    }
+
+    static double paperRate(int level) {
+        return Arrays.stream(PAPER).mapToInt(row -> row[level]).average().orElseThrow();
+    }
+
     private static Trial trial(Otsm otsm, int d, double sigma, int sample) {
-        MatrixProblem problem =
-                otsm.solve(session -> problem(session, d, sigma, session.random(d + " " + sigma + " " + sample)));
+        MatrixProblem problem = sample(otsm, d, sigma, sample);
         return new Trial(
                 otsm.solve(problem, PUBLISHED).solution(),
                 otsm.solve(
@@ -115,12 +122,7 @@ final class SimulationStudy {
         double accelerated = passes(trials, Trial::accelerated);
         Markdown.row(
                 NOISE[level],
-                percent(
-                        Arrays.stream(PAPER)
-                                .mapToInt(row -> row[level])
-                                .average()
-                                .orElseThrow(),
-                        3),
+                percent(paperRate(level), 3),
                 percent(rate(trials, Trial::published), 3),
                 percent(rate(trials, Trial::best), 3),
                 percent(gap(trials, Trial::published), 2),

@@ -16,8 +16,11 @@ import org.otsm.api.spi.Candidate;
  * the k largest eigenvalues sum to at most kη + ‖W‖².
  */
 final class SpectralBound {
-    /** Operations that take a few milliseconds: done even after a request to stop, and repeated for a few more digits. */
+    /** Operations that take a few milliseconds, and are repeated for a few more digits. */
     private static final double CHEAP = 3e7;
+
+    /** Operations that take some hundredths of a second, and are done even after a request to stop. */
+    private static final double QUICK = 3e8;
 
     /** The paper's tables give the smallest eigenvalue of certified examples too, and at this order it is free. */
     private static final int ALWAYS_ESTIMATED = 32;
@@ -158,7 +161,7 @@ final class SpectralBound {
     }
 
     private boolean mayWork() {
-        return ceiling.cost() <= CHEAP || !candidate.context().shouldStop();
+        return ceiling.cost() <= QUICK || !candidate.context().shouldStop();
     }
 
     private Eigen rough() {

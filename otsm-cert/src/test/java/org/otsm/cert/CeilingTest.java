@@ -70,6 +70,24 @@ class CeilingTest {
     }
 
     @Test
+    void theSchurProofWithADeflationTurnsWhereTheDenseOneDoes() {
+        for (int seed = 0; seed < 20; seed++) {
+            Stored operator = Stored.factored(BLOCKS, 4, seed);
+            Witness witness = witness(BLOCKS, seed).withFactor(Matrix.zeros(BLOCKS.dimension(), 1));
+            Matrix deflation = Planted.gaussian(BLOCKS.dimension(), 3, new Random(seed + 99));
+            double largest = spectrum(
+                            Stored.of(BLOCKS, operator.s().plus(-1, deflation.times(deflation.transpose()))), witness)
+                    .value(0);
+            Ceiling ceiling = new SchurCeiling(operator, operator.factor().orElseThrow(), witness, deflation, context);
+
+            assertThat(largest).isPositive();
+            assertThat(ceiling.prove(largest + 1e-9, deflation, 0).orElseThrow())
+                    .isBetween(1e-16, 1e-10);
+            assertThat(ceiling.prove(largest - 1e-9, deflation, 0)).isEmpty();
+        }
+    }
+
+    @Test
     void theRandomizedBoundLiesAboveTheLargestEigenvalueOrIsNotGivenAfterAStop() {
         for (int order : new int[] {12, 2000}) {
             LinearMap diagonal = (x, target) ->

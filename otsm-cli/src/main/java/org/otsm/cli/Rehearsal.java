@@ -32,6 +32,10 @@ final class Rehearsal {
         try (BufferedReader lines = new BufferedReader(new InputStreamReader(System.in, UTF_8))) {
             table(folder.resolve("s.csv"), Rehearsal::entry);
             table(folder.resolve("lines.csv"), (i, j) -> i == j ? -1 : (i * j + i) % 36);
+            // The second example of Liu, Wang and Wang, which only a covering proves.
+            Files.writeString(
+                    folder.resolve("open.csv"),
+                    "45,-20,5,6,16,3\n-20,77,-20,-25,-8,-21\n5,-20,74,47,18,-32\n6,-25,47,54,7,-11\n16,-8,18,7,21,-7\n3,-21,-32,-11,-7,70\n");
             array(folder.resolve("s.npy"), ORDER + ", " + ORDER);
             array(folder.resolve("shapes.npy"), ORDER + ", " + ORDER / 2 + ", 2");
             array(folder.resolve("solids.npy"), "600, 30, 3");

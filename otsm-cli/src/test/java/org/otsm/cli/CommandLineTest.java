@@ -37,7 +37,7 @@ class CommandLineTest {
     @Test
     void anUncertifiedAnswerIsAResultUnlessACertificateIsRequired() {
         assertThat(otsm("solve", LIU, "--blocks 2,2,2").status()).isZero();
-        Ran required = otsm("solve", LIU, "--blocks 2,2,2 --require-global");
+        Ran required = otsm("solve", LIU, "--blocks 2,2,2 --certificate sdp --require-global");
         assertThat(required.status()).isEqualTo(3);
         assertThat(required.out()).contains("not certified", "lies between 189.48118");
     }

@@ -94,14 +94,14 @@ class PaperTest {
     }
 
     @Test
-    void withNoOptionsEveryCaseReachesItsBestAndIsCertifiedWhereverTheRelaxationIsTight() {
+    void withNoOptionsEveryCaseReachesItsBestAndIsCertified() {
         assertThat(cases()).hasSize(17).allSatisfy(example -> {
             JsonNode result = result(problem(example));
             double best = example.get("best").asDouble();
-            double relaxation = example.get("relaxation").asDouble();
+
             assertThat(result.get("objective").asDouble()).isCloseTo(best, withinPercentage(1e-7));
-            assertThat(result.get("verdict").asText()).isEqualTo(relaxation == best ? "global-optimum" : "stationary");
-            assertThat(result.get("upperBound").asDouble()).isCloseTo(relaxation, withinPercentage(1e-2));
+            assertThat(result.get("verdict").asText()).isEqualTo("global-optimum");
+            assertThat(result.get("upperBound").asDouble()).isCloseTo(best, withinPercentage(1e-6));
         });
     }
 

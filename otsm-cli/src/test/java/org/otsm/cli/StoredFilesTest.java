@@ -45,6 +45,16 @@ class StoredFilesTest {
     }
 
     @Test
+    void storedProofsAreVerified() {
+        assertThat(Ran.otsm("verify", FIRST.resolve("maxdiff.json"), SAVINGS).status())
+                .isZero();
+        assertThat(Ran.result("verify", FIRST.resolve("covered/result.json"), Data.example("paper/liu-5-2.csv"))
+                        .at("/details/verdict")
+                        .asText())
+                .isEqualTo("global-optimum");
+    }
+
+    @Test
     void aProblemIsSolved() {
         JsonNode result = Ran.result("solve", FIRST.resolve("problem.json"));
         assertThat(result.get("objective").asDouble()).isEqualTo(2);

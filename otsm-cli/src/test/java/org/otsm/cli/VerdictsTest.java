@@ -92,7 +92,7 @@ class VerdictsTest {
     void theManualsOwnCheckOfAWitnessHolds(String file, String blocks) throws IOException, InterruptedException {
         Data.require(Data.succeeds("python3", "-c", "import numpy"), "NumPy");
         Path matrix = Data.fault("verdicts/" + file);
-        assertThat(otsm("solve --blocks", blocks, matrix, "--out", folder.resolve("out"))
+        assertThat(otsm("solve --certificate sdp --blocks", blocks, matrix, "--out", folder.resolve("out"))
                         .status())
                 .isZero();
         String manual = Files.readString(Ran.ROOT.resolve("docs/verdicts.md"));

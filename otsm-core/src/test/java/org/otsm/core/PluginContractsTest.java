@@ -80,6 +80,14 @@ class PluginContractsTest extends WithOtsm {
     }
 
     @Nested
+    class ExactCertificate extends BuiltInCertificate {
+        @Override
+        protected String name() {
+            return "exact";
+        }
+    }
+
+    @Nested
     class SdpCertificate extends BuiltInCertificate {
         @Override
         protected String name() {

@@ -102,7 +102,7 @@ class SearchTest extends WithOtsm {
                 Otsm.builder().classLoader(withoutCertificates).plugin(weak).build()) {
             assertThat(bare.plugins(Certificate.class)).containsExactly(weak);
             assertThat(bare.solve(hard, DEFAULTS.withCertificate("weak")).iterations())
-                    .isEqualTo(otsm.solve(hard).iterations());
+                    .isEqualTo(otsm.solve(hard, DEFAULTS.withCertificate("wzl")).iterations());
         }
     }
 

@@ -144,7 +144,7 @@ class VerdictTest extends WithOtsm {
     }
 
     @ParameterizedTest
-    @CsvSource({"wzl, ojalgo", "sdp, ojalgo", "auto, openblas"})
+    @CsvSource({"wzl, ojalgo", "sdp, ojalgo", "sdp, openblas"})
     void theWitnessRecomputesTheBound(String certificate, String backend) {
         Instance instance = Instance.noisy(2, 10, 3, 20, 30, 25, 15);
         Solution solution =
@@ -184,10 +184,13 @@ class VerdictTest extends WithOtsm {
                             .plus(sigma, Instance.gaussian(6, blocks.size(i), random)))
                     .toList());
             boolean diagonal = seed % 2 == 0;
+            SolveOptions options = DEFAULTS.withCertificate(seed % 4 < 2 ? "sdp" : "auto");
             Instance whole = new Instance(data.transposeTimes(data), blocks, 2, "stiefel");
-            Solution dense = otsm.solve(diagonal ? whole : whole.withoutDiagonal());
-            Solution factored = otsm.solve(session -> session.solve(
-                    TraceSum.of(session.factoredOperator(blocks, data, diagonal), 2, session.manifold("stiefel"))));
+            Solution dense = otsm.solve(diagonal ? whole : whole.withoutDiagonal(), options);
+            Solution factored = otsm.solve(
+                    session -> session.solve(TraceSum.of(
+                            session.factoredOperator(blocks, data, diagonal), 2, session.manifold("stiefel"))),
+                    options);
             assertThat(factored.verdict()).isEqualTo(dense.verdict());
             assertThat(bound(factored))
                     .isGreaterThanOrEqualTo(dense.objective())
