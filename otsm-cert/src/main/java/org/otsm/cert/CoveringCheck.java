@@ -67,9 +67,9 @@ final class CoveringCheck {
 
     private Optional<Bound> bound() {
         Matrix basis = covering.basis();
-        require(
-                basis.rows() == candidate.sum().blocks().dimension() && Double.isFinite(basis.norm()),
-                "its basis does not fit S");
+        require(basis.rows() == candidate.sum().blocks().dimension(), "its basis does not fit S");
+        // The allowances are relative to ‖W‖², which must not underflow.
+        require(basis.norm() > 1e-3 && basis.norm() < 1e3, "its basis is far from orthonormal");
         require(
                 width > rank && rank * (width - rank) <= Covering.MOST_DIMENSIONS,
                 "its basis has " + width + " columns");

@@ -56,6 +56,7 @@ record ProvedCut(double constant, Matrix weight) {
         Matrix deflation = basis.times(root);
         // This bounds the distance of the computed (WR)(WR)′ from the exact one.
         double product = 3 * Rounding.of(basis.columns() + 1.0) * basis.dot(basis) * root.dot(root);
+        double forming = basis.rows() <= ALWAYS_DENSE ? Rounding.ofColumns(sum.operator()) : 0;
         double count = sum.blocks().count() * (double) sum.rank() / 2;
         double noise = Rounding.of(2 * Math.sqrt(basis.rows() + 4.0))
                 * (WitnessCheck.largestBlock(witness, sum.blocks()) + sum.scale());
@@ -66,7 +67,7 @@ record ProvedCut(double constant, Matrix weight) {
             OptionalDouble slack = ceiling.get().prove(level, deflation, level);
             if (slack.isPresent()) {
                 double first = WitnessCheck.safeFirstTerm(witness, sum);
-                double second = count * (level + slack.getAsDouble() + product);
+                double second = count * (level + slack.getAsDouble() + product + forming);
                 return Optional.of(new ProvedCut(
                         first + second + Rounding.of(8) * (Math.abs(first) + second), root.times(root.transpose())));
             }

@@ -1,6 +1,7 @@
 package org.otsm.cert;
 
 import org.otsm.api.linalg.Matrix;
+import org.otsm.api.model.Operator;
 
 /** The sizes of rounding errors, in double precision unless a name says otherwise. */
 final class Rounding {
@@ -41,5 +42,10 @@ final class Rounding {
             largest = Math.max(largest, sum);
         }
         return largest + 2 * of(v.rows() + v.columns() + 8.0) * v.dot(v);
+    }
+
+    /** Returns how far the columns that an operator computes from its factor can be from those of A′A, in the Frobenius norm. */
+    static double ofColumns(Operator operator) {
+        return operator.factor().map(a -> of(a.rows() + 4.0) * a.dot(a)).orElse(0.0);
     }
 }

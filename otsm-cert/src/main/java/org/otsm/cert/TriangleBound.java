@@ -55,7 +55,8 @@ final class TriangleBound {
         double diagonal = IntStream.range(0, 3 * r)
                 .mapToDouble(k -> Math.abs(whole.get(k, k)))
                 .sum();
-        double allowance = Rounding.of(16.0 * (r + 4)) * (r * Math.sqrt(r) * size + diagonal);
+        double allowance = Rounding.of(16.0 * (r + 4)) * (r * Math.sqrt(r) * size + diagonal)
+                + 1.5 * r * Rounding.ofColumns(sum.operator());
         return Optional.of(Bound.of(NAME, value + Math.sqrt(r) * apart + allowance, Bound.Evidence.DECOMPOSITION)
                 .withAllowance(allowance));
     }
