@@ -11,5 +11,6 @@ import org.otsm.api.model.Quantity;
  *     component's share, it holds among the points that keep the sum of the other shares.
  * @param margin how far the two may lie apart in a certified answer
  * @since 0.2.0
+ * @param slope by how much the quantity changes when f does by 1, without its sign
  */
-public record ProvedRange(String quantity, double value, double limit, double margin) {}
+public record ProvedRange(String quantity, double value, double limit, double margin, double slope) {}

@@ -1,26 +1,20 @@
 package org.otsm.cli;
 
+import java.util.List;
 import java.util.Optional;
 import org.otsm.api.ProvedRange;
 import org.otsm.api.Solution;
 import org.otsm.api.Verdict;
 import org.otsm.api.command.Json;
 
-/** What a saved result claims, and whether a solution that was proved anew bears it out. */
-record Claims(double objective, double bound, String verdict, Optional<Json> quantity) {
+/** What a saved result claims, held against a solution that was proved anew. Every allowance comes from that solution alone. */
+record Claims(Json result, Solution proved) {
     /** The same sums, taken in another order, agree to this share. */
     private static final double ROUNDING = 1e-13;
 
-    static Claims of(Json result) {
-        return new Claims(
-                result.get("objective").number(),
-                result.get("upperBound").number(),
-                result.get("verdict").text(),
-                result.find("quantity"));
-    }
-
-    /** Returns the first claim that does not hold, as a clause. Each number may be off by the verdict's margin. */
-    Optional<String> fault(Solution proved, double tolerance) {
+    /** Returns the first claim that does not hold, as a clause. A number may be off by the verdict's margin. */
+    Optional<String> fault() {
+        String verdict = result.get("verdict").text();
         if (proved.verdict() == Verdict.INFEASIBLE && !verdict.equals(Verdict.INFEASIBLE.id())) {
             return Optional.of("its point is not feasible");
         }
@@ -28,38 +22,56 @@ record Claims(double objective, double bound, String verdict, Optional<Json> qua
             return Optional.of("its proof fails. "
                     + proved.explanation().replaceFirst("^[^.]*\\. ", "").replaceFirst("\\.$", ""));
         }
-        double upper = proved.bound().get().value();
         ProvedRange range = proved.range().get();
-        double size = Math.max(Math.abs(objective), Math.abs(bound));
-        double width = Math.abs(range.limit() - range.value());
-        double margin = ROUNDING * size
-                + (width > 0 && upper > proved.objective() && proved.verdict() != Verdict.INFEASIBLE
-                        ? (upper - proved.objective()) * range.margin() / width
-                        : tolerance * size);
-        if (!(Math.abs(proved.objective() - objective) <= margin)) {
-            return differs("its point has the objective", proved.objective(), objective);
-        }
-        if (!(upper <= bound + margin)) {
-            return differs("it gives the bound", upper, bound);
-        }
-        if (verdict.equals(Verdict.GLOBAL_OPTIMUM.id()) && proved.verdict() != Verdict.GLOBAL_OPTIMUM) {
-            return Optional.of("its bound is too far above its point to certify it");
-        }
-        return quantity.flatMap(claimed -> fault(
-                claimed.get("value").number(),
-                claimed.get("limit").number(),
-                range,
-                ROUNDING
-                        * size
-                        * (width > 0 && upper > proved.objective() ? width / (upper - proved.objective()) : 1)));
+        double rounding = ROUNDING * Math.abs(proved.objective());
+        return ofObjective(proved.bound().get().value(), range.margin() / range.slope(), rounding)
+                .or(() -> ofVerdict(verdict))
+                .or(() -> result.find("quantity")
+                        .flatMap(claimed -> ofQuantity(claimed, range, range.margin() + range.slope() * rounding)));
     }
 
-    private static Optional<String> fault(double value, double limit, ProvedRange range, double rounding) {
-        double margin = range.margin() + rounding;
+    private Optional<String> ofObjective(double upper, double margin, double rounding) {
+        double objective = result.get("objective").number();
+        double bound = result.get("upperBound").number();
+        if (!(Math.abs(proved.objective() - objective) <= margin + rounding)) {
+            return differs("its point has the objective", proved.objective(), objective);
+        }
+        boolean belowPoint =
+                proved.verdict() != Verdict.INFEASIBLE && bound < proved.objective() - rounding - margin / 1000;
+        return upper <= bound + margin + rounding && !belowPoint
+                ? Optional.empty()
+                : differs("it gives the bound", upper, bound);
+    }
+
+    /** A result stores no better point, so {@code not-global} can only be contradicted; and a checked point is stationary sooner than a solver's. */
+    private Optional<String> ofVerdict(String verdict) {
+        List<Verdict> possible =
+                switch (proved.verdict()) {
+                    case GLOBAL_OPTIMUM -> List.of(Verdict.GLOBAL_OPTIMUM, Verdict.STATIONARY, Verdict.NOT_STATIONARY);
+                    case STATIONARY, NOT_GLOBAL ->
+                        List.of(Verdict.STATIONARY, Verdict.NOT_GLOBAL, Verdict.NOT_STATIONARY);
+                    case NOT_STATIONARY, INFEASIBLE -> List.of(proved.verdict());
+                };
+        if (possible.stream().map(Verdict::id).anyMatch(verdict::equals)) {
+            return Optional.empty();
+        }
+        return Optional.of(
+                verdict.equals(Verdict.GLOBAL_OPTIMUM.id())
+                        ? "its bound is too far above its point to certify it"
+                        : "its point is " + proved.verdict().id() + ", where the result says " + verdict);
+    }
+
+    private Optional<String> ofQuantity(Json claimed, ProvedRange range, double margin) {
+        double value = claimed.get("value").number();
+        double limit = claimed.get("limit").number();
+        if (!claimed.get("name").text().equals(range.quantity())) {
+            return Optional.of("it is judged by the " + range.quantity() + ", where the result names another quantity");
+        }
         if (!(Math.abs(range.value() - value) <= margin)) {
             return differs("its " + range.quantity() + " is", range.value(), value);
         }
-        return Math.abs(range.limit() - range.value()) <= Math.abs(limit - value) + margin
+        double shortfall = range.limit() > range.value() ? range.limit() - limit : limit - range.limit();
+        return shortfall <= margin
                 ? Optional.empty()
                 : differs("it limits the " + range.quantity() + " to", range.limit(), limit);
     }

@@ -106,12 +106,19 @@ final class Verification {
                 doubt(provenance, inputs).ifPresent(terminal::warning);
                 throw misfit;
             }
-            return report(finding, doubt(provenance, inputs), json);
+            return report(finding, doubt(provenance, inputs), options.tolerance(), json);
         }
     }
 
     private Finding find(
             Json result, Optional<Json> proof, Matrix point, Problem<? extends Result> problem, SolveOptions options) {
+        Optional<Double> tolerance = result.find("provenance")
+                .flatMap(recorded -> recorded.find("tolerance"))
+                .map(Json::number);
+        if (tolerance.isPresent() && tolerance.get() < options.tolerance()) {
+            return Finding.refusing("the result states the tolerance " + tolerance.get() + ", but the options give "
+                    + options.tolerance());
+        }
         Optional<Bound> stated = ResultDocument.bound(result);
         if (stated.isEmpty()) {
             return Finding.refusing("the result has no bound; solve again with a certificate");
@@ -135,7 +142,7 @@ final class Verification {
         if (cancelled.getAsBoolean()) {
             throw new CancellationException("interrupted while verifying");
         }
-        return new Finding(Optional.of(solution), Claims.of(result).fault(solution, options.tolerance()));
+        return new Finding(Optional.of(solution), new Claims(result, solution).fault());
     }
 
     /** A bound with nothing stored follows from S and the point, by the certificate of its name. */
@@ -157,7 +164,11 @@ final class Verification {
                 : Optional.of("the result records no digests of its inputs, so they could not be compared");
     }
 
-    private int report(Finding finding, Optional<String> doubt, boolean json) {
+    private int report(Finding finding, Optional<String> doubt, double tolerance, boolean json) {
+        if (tolerance > SolveOptions.defaults().tolerance()) {
+            terminal.warning(
+                    "the result was judged with the tolerance " + tolerance + ", which is looser than the default");
+        }
         doubt.ifPresent(terminal::warning);
         String sentence = finding.fault()
                 .map(fault -> "Not verified: " + fault + ".")
@@ -168,7 +179,7 @@ final class Verification {
         if (json) {
             Report.Builder report =
                     Report.builder().detail("verified", proved.isPresent()).detail("explanation", sentence);
-            report.detail("sameDigests", doubt.isEmpty());
+            report.detail("sameDigests", doubt.isEmpty()).detail("tolerance", tolerance);
             proved.ifPresent(solution -> report.detail("objective", solution.objective())
                     .detail("upperBound", solution.bound().orElseThrow().value())
                     .detail("verdict", solution.verdict().id()));

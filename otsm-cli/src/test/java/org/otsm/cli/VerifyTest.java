@@ -17,7 +17,9 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.otsm.api.linalg.Matrix;
 
 class VerifyTest {
     private static final Path LIU = Data.example("paper/liu-5-2.csv");
@@ -190,6 +192,63 @@ class VerifyTest {
                 open,
                 ((ObjectNode) Ran.read(open)).put("verdict", "global-optimum").toString());
         assertFails(Ran.otsm("verify", open), "too far above");
+    }
+
+    @Test
+    void noClaimWidensTheAllowanceForAnother() {
+        assertFails(
+                afterChanging(
+                        "result.json", result -> result.put("objective", 1e6).put("upperBound", 1e20)),
+                "objective");
+        assertFails(
+                afterChanging(
+                        "result.json",
+                        result ->
+                                result.put("upperBound", result.get("objective").asDouble() - 4e-8)),
+                "the bound");
+        assertFails(
+                afterChanging("result.json", result -> ((ObjectNode) result.get("quantity")).put("limit", -5)),
+                "limits");
+        assertFails(
+                afterChanging("result.json", result -> ((ObjectNode) result.get("quantity")).put("name", "cost")),
+                "another quantity");
+        assertFails(
+                afterChanging(
+                        "result.json",
+                        result -> ((ObjectNode) result.at("/provenance/options")).put("tolerance", "0.01")),
+                "tolerance");
+        for (String verdict : List.of("not-global", "infeasible", "Global-Optimum")) {
+            assertFails(afterChanging("result.json", result -> result.put("verdict", verdict)), verdict);
+        }
+    }
+
+    @Test
+    void aBasisWhoseSquaresUnderflowIsRefused() {
+        assertFails(
+                afterChanging(
+                        "proof.json",
+                        proof -> proof.get("basis")
+                                .forEach(row -> ((ArrayNode) row)
+                                        .removeAll()
+                                        .add(1e-162)
+                                        .add(0))),
+                "far from orthonormal");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1e11, 1", "-1e12, 1", "1e15, 1", "1e12, 2"})
+    void aProofKeepsItsDigitsBesideALargeConstant(double constant, int rank) throws IOException {
+        Matrix s = Matrix.ofRows(Files.readAllLines(LIU).stream()
+                .map(line -> Stream.of(line.split(",", -1))
+                        .mapToDouble(Double::parseDouble)
+                        .toArray())
+                .toArray(double[][]::new));
+        Path result = solved(
+                "solve --blocks 2,2,2 --rank",
+                rank,
+                Data.csv(folder.resolve("s.csv"), s.plus(constant, Matrix.identity(6, 6))));
+
+        assertThat(Ran.result("verify", result).at("/details/verdict").asText()).isEqualTo("global-optimum");
     }
 
     @Test

@@ -116,6 +116,6 @@ final class Margin {
                 ? Math.max(0, Math.nextDown(reading.value() - change))
                 : Math.nextUp(reading.value() + change);
         double margin = Math.min(allowed(bound), ofObjective + 2 * quantity.rounding());
-        return new ProvedRange(reading.name(), reading.value(), limit, quantity.slope() * margin);
+        return new ProvedRange(reading.name(), reading.value(), limit, quantity.slope() * margin, quantity.slope());
     }
 }

@@ -48,6 +48,12 @@ public final class ProofDocument {
                 IntStream.range(0, witness.blockCount())
                         .mapToDouble(witness::shift)
                         .toArray());
+        double[] remainders = IntStream.range(0, witness.blockCount())
+                .mapToDouble(witness::remainder)
+                .toArray();
+        if (Arrays.stream(remainders).anyMatch(lost -> lost != 0)) {
+            members.put("remainders", remainders);
+        }
         members.put("factor", witness.factor());
         return members;
     }
@@ -108,8 +114,11 @@ public final class ProofDocument {
                 saved.get("cuts").elements().stream()
                         .map(cut -> {
                             Witness witness = new Witness(
-                                    cut.get("shifts").numbers(),
-                                    cut.get("factor").matrix());
+                                            cut.get("shifts").numbers(),
+                                            cut.get("factor").matrix())
+                                    .withRemainders(cut.find("remainders")
+                                            .map(Json::numbers)
+                                            .orElse(new double[0]));
                             return new Covering.Cut(
                                     averaged ? witness.forAveraged() : witness,
                                     cut.get("weight").matrix());

@@ -138,10 +138,14 @@ public final class ResultDocument {
             throw saved.error("the factors must all have the same number of columns");
         }
         return new Witness(
-                saved.elements().stream()
-                        .mapToDouble(block -> block.get("shift").number())
-                        .toArray(),
-                Matrix.stacked(factors));
+                        saved.elements().stream()
+                                .mapToDouble(block -> block.get("shift").number())
+                                .toArray(),
+                        Matrix.stacked(factors))
+                .withRemainders(saved.elements().stream()
+                        .mapToDouble(block ->
+                                block.find("remainder").map(Json::number).orElse(0.0))
+                        .toArray());
     }
 
     private static Map<String, Object> quantity(ProvedRange range) {
@@ -159,9 +163,17 @@ public final class ResultDocument {
                 .ifPresent(witness -> members.put(
                         "witness",
                         IntStream.range(0, blocks.count())
-                                .mapToObj(i ->
-                                        object("shift", witness.shift(i), "factor", blocks.rowsOf(witness.factor(), i)))
+                                .mapToObj(i -> block(witness, blocks, i))
                                 .toList()));
+        return members;
+    }
+
+    private static Map<String, Object> block(Witness witness, Blocks blocks, int block) {
+        Map<String, Object> members =
+                object("shift", witness.shift(block), "factor", blocks.rowsOf(witness.factor(), block));
+        if (witness.remainder(block) != 0) {
+            members.put("remainder", witness.remainder(block));
+        }
         return members;
     }
 

@@ -15,16 +15,18 @@ import org.otsm.api.linalg.MatrixView;
  */
 public final class Witness {
     private final double[] shifts;
+    private final double[] remainders;
     private final Matrix factor;
     private final boolean averaged;
     private final Optional<Matrix> hint;
 
     /** Takes one μᵢ for each block, and the Fᵢ stacked in a matrix with D rows. */
     public Witness(double[] shifts, Matrix factor) {
-        this(shifts.clone(), factor, false, Optional.empty());
+        this(shifts.clone(), new double[0], factor, false, Optional.empty());
     }
 
-    private Witness(double[] shifts, Matrix factor, boolean averaged, Optional<Matrix> hint) {
+    private Witness(double[] shifts, double[] remainders, Matrix factor, boolean averaged, Optional<Matrix> hint) {
+        this.remainders = remainders;
         this.hint = hint;
         this.shifts = shifts;
         this.factor = factor;
@@ -38,12 +40,12 @@ public final class Witness {
 
     /** Returns this witness, marked as one {@link #isForAveraged for the averaged S}. */
     public Witness forAveraged() {
-        return new Witness(shifts, factor, true, hint);
+        return new Witness(shifts, remainders, factor, true, hint);
     }
 
     /** Returns this witness with estimates of the leading eigenvectors of S − X, at least r of them. They only speed up its check. */
     public Witness withHint(Matrix eigenvectors) {
-        return new Witness(shifts, factor, averaged, Optional.of(eigenvectors));
+        return new Witness(shifts, remainders, factor, averaged, Optional.of(eigenvectors));
     }
 
     /** Returns the estimates of the leading eigenvectors of S − X, if there are any. */
@@ -65,6 +67,25 @@ public final class Witness {
         return shifts[block];
     }
 
+    /**
+     * Returns this witness with what each μᵢ lost to rounding when a large constant of S was added to it. The bound does not
+     * need these, but a check that takes the constant out again does.
+     *
+     * @since 0.2.0
+     */
+    public Witness withRemainders(double[] lost) {
+        return new Witness(shifts, lost.clone(), factor, averaged, hint);
+    }
+
+    /**
+     * Returns what μᵢ {@link #withRemainders lost to rounding}; usually 0.
+     *
+     * @since 0.2.0
+     */
+    public double remainder(int block) {
+        return block < remainders.length ? remainders[block] : 0;
+    }
+
     /** Returns the Fᵢ, stacked. */
     public Matrix factor() {
         return factor;
@@ -72,7 +93,7 @@ public final class Witness {
 
     /** Returns the witness with the same shifts, another F, and no hint. */
     public Witness withFactor(Matrix other) {
-        return new Witness(shifts, other, averaged, Optional.empty());
+        return new Witness(shifts, remainders, other, averaged, Optional.empty());
     }
 
     /** Returns the bound's first term, ½ Σᵢ (r·μᵢ + ‖Fᵢ‖²). */

@@ -129,19 +129,26 @@ final class ConstantPart {
     Witness add(int sign, Witness witness, Context context) {
         Matrix old = witness.factor();
         double[] shifts = new double[blocks.count()];
+        double[] remainders = new double[blocks.count()];
         MatrixBuffer factor = Matrix.beside(List.of(old, Matrix.zeros(old.rows(), Math.max(0, rank - old.columns()))))
                 .toBuffer();
         for (int i = 0; i < blocks.count(); i++) {
             Matrix part = parts.get(i).times(sign);
             if (blocks.size(i) > rank || witness.isForAveraged()) {
-                shifts[i] = witness.shift(i) + diagonal(part).sum() / rank;
+                addExactly(
+                        witness,
+                        i,
+                        blocks.size(i) > rank ? part.get(0, 0) : diagonal(part).sum() / rank,
+                        0,
+                        shifts,
+                        remainders);
                 continue;
             }
             Matrix own = blocks.rowsOf(old, i);
             Matrix uneven = part.plus(-part.get(0, 0), Matrix.identity(rank, rank));
             Eigen eigen =
                     context.eigen(uneven.plus(1, own.times(own.transpose())).symmetricPart());
-            shifts[i] = part.get(0, 0) + (witness.shift(i) + eigen.smallest());
+            addExactly(witness, i, part.get(0, 0), eigen.smallest(), shifts, remainders);
             Matrix root = eigen.scaledVectors(square -> Math.sqrt(square - eigen.smallest()));
             factor.copyRows(
                     blocks.start(i),
@@ -149,7 +156,23 @@ final class ConstantPart {
                     0,
                     rank);
         }
-        Witness restored = new Witness(shifts, factor.freeze());
+        Witness restored = new Witness(shifts, factor.freeze()).withRemainders(remainders);
         return witness.isForAveraged() ? restored.forAveraged() : restored;
+    }
+
+    /** Writes a block's shift plus a large and a small term, and what that sum lost to rounding. */
+    private static void addExactly(
+            Witness witness, int block, double large, double small, double[] shifts, double[] remainders) {
+        double sum = witness.shift(block) + large;
+        double rest = lost(witness.shift(block), large) + witness.remainder(block) + small;
+        shifts[block] = sum + rest;
+        remainders[block] = lost(sum, rest);
+    }
+
+    /** Returns the rounding error of a + b, exactly (Knuth's two-sum). */
+    private static double lost(double a, double b) {
+        double sum = a + b;
+        double ofB = sum - a;
+        return (a - (sum - ofB)) + (b - ofB);
     }
 }
