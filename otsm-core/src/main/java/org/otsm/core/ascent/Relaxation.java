@@ -90,6 +90,11 @@ public final class Relaxation {
         return estimate - goal.objective() <= goal.margin() / 4;
     }
 
+    /** Returns by how much that bound seems to exceed an objective. */
+    public double gapAbove(double objective) {
+        return estimate - objective;
+    }
+
     /** Works until the estimated bound meets the goal. Returns false if the passes or the precision ran out first. */
     public boolean tighten(Goal goal, Passes allowed) {
         Passes passes = allowed.holding(goal.objective());

@@ -13,11 +13,19 @@ import org.otsm.core.start.RandomStart;
 
 /**
  * What the default solver does with a stationary point that it could not prove optimal: a spanning tree, a covering, the relaxation,
- * its rounding, and seeded restarts. Only a proof ends it before its budget does. It offers the certificate the best
+ * its rounding, and seeded restarts. It ends with a proof, with its budget, or when restarts keep coming back and little is left to gain. It offers the certificate the best
  * witness.
  */
 final class GlobalSearch {
     private static final int MOST_RESTARTS = 200;
+
+    /** Where the relaxation leaves f less than this share to gain, the restarts end once so many have come back to the point. */
+    private static final double NARROW_GAP = 2e-3;
+
+    private static final int ENOUGH_RETURNS = 40;
+
+    /** A rough climb that ends this share of f below the point has come back to it. */
+    private static final double SAME = 1e-7;
 
     private final Search search;
     private final TraceSum sum;
@@ -25,6 +33,7 @@ final class GlobalSearch {
     private final Passes passes;
     private final Budget budget;
     private final Passes forRelaxation;
+    private int returns;
 
     GlobalSearch(Search search, Incumbent best) {
         this.search = search;
@@ -50,7 +59,13 @@ final class GlobalSearch {
         RandomGenerator random = search.context().random("restarts");
         boolean proved = isProvedBy(relaxation) || isProvedFrom(relaxation.round(), passes, relaxation);
         // Roundings of the relaxation land near the optimum; fresh points guard against a relaxation that misleads.
-        for (int k = 0; !proved && k < MOST_RESTARTS && forRestarts.mayContinue(); k++) {
+        for (int k = 0;
+                !proved
+                        && k < MOST_RESTARTS
+                        && forRestarts.mayContinue()
+                        && (returns < ENOUGH_RETURNS
+                                || relaxation.gapAbove(best.objective()) > NARROW_GAP * Math.abs(best.objective()));
+                k++) {
             Matrix start = k % 2 == 0
                     ? relaxation.round(random)
                     : Projection.onto(sum)
@@ -75,6 +90,9 @@ final class GlobalSearch {
     /** Climbs from a start, keeps the end if it is better, and returns whether that is proved optimal. */
     private boolean isProvedFrom(Matrix start, Passes allowed, Relaxation relaxation) {
         Iterate rough = best.local().climbRoughly(start, allowed.holding(best.objective()));
+        returns = best.isBeatenBy(rough.objective())
+                ? 0
+                : returns + (rough.objective() > best.objective() - sum.margin(best.objective(), SAME) ? 1 : 0);
         return best.isBeatenBy(rough.objective())
                 && best.tryFrom(rough.point(), passes)
                 && ((!relaxation.exceeds(best.objective(), best.margin()) && best.isProved())
