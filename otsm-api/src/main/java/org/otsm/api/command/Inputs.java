@@ -3,9 +3,12 @@ package org.otsm.api.command;
 import java.io.BufferedReader;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.otsm.api.InputException;
 import org.otsm.api.linalg.Matrix;
+import org.otsm.api.model.Blocks;
+import org.otsm.api.model.SparseBlocks;
 import org.otsm.api.table.TableSource;
 
 /**
@@ -53,8 +56,27 @@ public interface Inputs {
         return table(file);
     }
 
+    /**
+     * As {@link #sideTable}, for one whose rows have no ids, such as the edges of a graph: every column is a column.
+     *
+     * @since 0.2.0
+     */
+    default TableSource records(Path file) {
+        return sideTable(file);
+    }
+
     /** Returns a matrix of finite numbers, from any table or a Matrix Market file. Names and ids are set aside. */
     Matrix matrix(Path file);
+
+    /**
+     * Returns the symmetric matrix of a Matrix Market coordinate file, if at most a quarter of it lies in blocks that are not zero.
+     * For any other file it returns nothing, and {@link #matrix} serves.
+     *
+     * @since 0.2.0
+     */
+    default Optional<SparseBlocks> sparseMatrix(Path file, Blocks blocks) {
+        return Optional.empty();
+    }
 
     /** Returns the shape of a .npy array. */
     List<Integer> shape(Path file);

@@ -68,6 +68,15 @@ public interface Operator extends LinearMap {
     }
 
     /**
+     * Returns a matrix that has the blocks of S off the diagonal, if most of those are zero. Its own diagonal blocks are not read.
+     *
+     * @since 0.2.0
+     */
+    default Optional<SparseBlocks> sparse() {
+        return Optional.empty();
+    }
+
+    /**
      * Returns S on the leading rows of each block, if all its other rows and columns are zero. That operator has as many
      * blocks, and smaller ones. Certificates then work on it alone.
      */

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Optional;
 import org.otsm.api.linalg.LinearMap;
 import org.otsm.api.linalg.Matrix;
+import org.otsm.api.linalg.MatrixBuffer;
 import org.otsm.api.linalg.MatrixView;
 
 /**
@@ -99,6 +100,25 @@ public final class Witness {
     /** Returns the bound's first term, ½ Σᵢ (r·μᵢ + ‖Fᵢ‖²). */
     public double firstTerm(int rank) {
         return (rank * Arrays.stream(shifts).sum() + factor.dot(factor)) / 2;
+    }
+
+    /**
+     * Overwrites the target with the diagonal block Xᵢ − Sᵢᵢ + {@code level}·I.
+     *
+     * @since 0.2.0
+     */
+    public void writeSlack(Operator operator, int block, double level, MatrixBuffer target) {
+        int start = operator.blocks().start(block);
+        for (int j = 0; j < target.columns(); j++) {
+            for (int i = 0; i < target.rows(); i++) {
+                double entry = i == j ? shifts[block] + level : 0;
+                for (int k = 0; k < factor.columns(); k++) {
+                    entry += factor.get(start + i, k) * factor.get(start + j, k);
+                }
+                target.set(i, j, entry);
+            }
+        }
+        operator.diagonalBlock(block).ifPresent(own -> target.addScaled(-1, own));
     }
 
     /** Returns S − X. */

@@ -1,5 +1,6 @@
 package org.otsm.api.spi;
 
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.IntConsumer;
 import java.util.random.RandomGenerator;
@@ -8,6 +9,7 @@ import org.otsm.api.linalg.Backend;
 import org.otsm.api.linalg.Eigen;
 import org.otsm.api.linalg.LinearMap;
 import org.otsm.api.linalg.MatrixView;
+import org.otsm.api.model.SparseBlocks;
 
 /** The services of one run. Thread-safe. The framework implements it, and may add methods. */
 public interface Context {
@@ -33,6 +35,16 @@ public interface Context {
      * <p>The estimates lie <b>below</b> the true eigenvalues, so they prove no upper bound.
      */
     Eigen largestEigen(LinearMap map, MatrixView guess, double tolerance);
+
+    /**
+     * Returns the factorization for a sparse S, unless its factor would not fit in memory or would take more than some seconds.
+     * A run finds the order only once while it asks about the same links.
+     *
+     * @since 0.2.0
+     */
+    default Optional<SparseCholesky> sparseCholesky(SparseBlocks matrix) {
+        return Optional.empty();
+    }
 
     /** Returns a new stream of random numbers that depends only on the run's seed and on {@code purpose}. */
     RandomGenerator random(String purpose);

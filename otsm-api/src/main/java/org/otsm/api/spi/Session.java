@@ -9,6 +9,7 @@ import org.otsm.api.model.Blocks;
 import org.otsm.api.model.Embedding;
 import org.otsm.api.model.Manifold;
 import org.otsm.api.model.Operator;
+import org.otsm.api.model.SparseBlocks;
 import org.otsm.api.model.TraceSum;
 
 /** What a {@link Problem} is handed. Thread-safe. The framework implements it, and may add methods. */
@@ -44,4 +45,14 @@ public interface Session extends Context {
 
     /** Returns the operator with Sᵢⱼ = Aᵢ′Aⱼ for a finite n × D matrix A. It never forms S. */
     Operator factoredOperator(Blocks blocks, Matrix factor, boolean keepDiagonal);
+
+    /**
+     * Returns the operator of a sparse matrix, without its diagonal blocks unless they are kept. Starts, solvers and
+     * certificates then use a sparse factorization where it fits.
+     *
+     * @since 0.2.0
+     */
+    default Operator sparseOperator(SparseBlocks matrix, boolean keepDiagonal) {
+        throw new UnsupportedOperationException("this session is older than sparse operators");
+    }
 }
