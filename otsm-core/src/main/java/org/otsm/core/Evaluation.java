@@ -21,6 +21,9 @@ final class Evaluation implements Candidate {
     /** An error of δ in the entries of an optimum opens the gap by about so many δ² of f. */
     private static final double DIGITS_COST = 100;
 
+    /** The rounding of a longer sum could be seen in a loss that is tiny beside f. */
+    private static final int LONG_SUM = 1000;
+
     private final Reduction reduction;
     private final Context context;
     private final Matrix point;
@@ -45,7 +48,25 @@ final class Evaluation implements Candidate {
         this.context = context;
         this.point = point;
         gradient = reduction.sum().gradient(point);
-        objective = point.dot(gradient) / 2;
+        objective = (point.rows() > LONG_SUM ? compensatedDot(point, gradient) : point.dot(gradient)) / 2;
+    }
+
+    /** Sums short runs plainly, and those by Kahan's rule. */
+    private static double compensatedDot(Matrix a, Matrix b) {
+        int run = 16;
+        double sum = 0;
+        double lost = 0;
+        for (int j = 0; j < a.columns(); j++) {
+            for (int first = 0; first < a.rows(); first += run) {
+                double term = lost;
+                for (int i = first; i < Math.min(a.rows(), first + run); i++) {
+                    term += a.get(i, j) * b.get(i, j);
+                }
+                lost = term - ((sum + term) - sum);
+                sum += term;
+            }
+        }
+        return sum;
     }
 
     /** Records what the solver has done and offered so far. */

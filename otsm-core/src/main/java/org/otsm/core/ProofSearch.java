@@ -34,7 +34,7 @@ final class ProofSearch {
 
     /** Returns what a bounded effort from a point ends with, or has ended with from one as good. */
     Optional<CoverSearch.Outcome> bounded(Evaluation from, Passes passes) {
-        long most = Budget.of(reduction.sum()).covering();
+        long most = Budget.of(reduction.sum(), run).covering();
         if (most > 0
                 && from.objective() > boundedUpTo + from.margin()
                 && passes.mayContinue()

@@ -20,10 +20,12 @@ import org.otsm.api.linalg.MatrixView;
 import org.otsm.api.model.Blocks;
 import org.otsm.api.model.Manifold;
 import org.otsm.api.model.Operator;
+import org.otsm.api.model.SparseBlocks;
 import org.otsm.api.model.TraceSum;
 import org.otsm.api.spi.Certificate;
 import org.otsm.api.spi.Session;
 import org.otsm.api.spi.Solver;
+import org.otsm.api.spi.SparseCholesky;
 import org.otsm.api.spi.Start;
 import org.otsm.core.check.ManifoldCheck;
 import org.otsm.core.check.OperatorCheck;
@@ -35,8 +37,10 @@ import org.otsm.core.numeric.Jacobi;
 import org.otsm.core.numeric.Products;
 import org.otsm.core.operator.DenseOperator;
 import org.otsm.core.operator.FactoredOperator;
+import org.otsm.core.operator.SparseOperator;
 import org.otsm.core.reduction.Reduction;
 import org.otsm.core.solver.AutoSolver;
+import org.otsm.core.sparse.Orders;
 
 /** One call of {@link Otsm#solve}: the services that its plugins get, and the way from a problem to a solution. */
 final class Run implements Session {
@@ -55,6 +59,7 @@ final class Run implements Session {
     private final Start start;
     private final Optional<Certificate> certificate;
     private final Stop stop;
+    private final Orders orders = new Orders();
     private final Log log = new Log();
     private final Map<String, Manifold> manifolds = new ConcurrentHashMap<>();
 
@@ -152,6 +157,16 @@ final class Run implements Session {
     @Override
     public Operator factoredOperator(Blocks blocks, Matrix factor, boolean keepDiagonal) {
         return new FactoredOperator(blocks, factor, keepDiagonal, this);
+    }
+
+    @Override
+    public Operator sparseOperator(SparseBlocks matrix, boolean keepDiagonal) {
+        return new SparseOperator(matrix, i -> keepDiagonal ? matrix.diagonalBlock(i) : Optional.empty(), this);
+    }
+
+    @Override
+    public Optional<SparseCholesky> sparseCholesky(SparseBlocks matrix) {
+        return orders.of(matrix, this);
     }
 
     @Override

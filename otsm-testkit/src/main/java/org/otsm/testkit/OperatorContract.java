@@ -64,6 +64,16 @@ public abstract class OperatorContract {
     }
 
     @Test
+    void theSparseFormHasEveryBlockOffTheDiagonal() {
+        Matrix matrix = matrix();
+        operator().sparse().ifPresent(sparse -> {
+            MatrixBuffer links = MatrixBuffer.zeros(matrix.rows(), matrix.rows());
+            sparse.couple(0, sparse.blocks().count(), Matrix.identity(matrix.rows(), matrix.rows()), links, 0);
+            assertClose(links, offDiagonal(matrix), 1e-13 * matrix.largestEntry());
+        });
+    }
+
+    @Test
     void theNonzeroPartHoldsAllOfTheMatrix() {
         Blocks blocks = operator().blocks();
         Operator part = operator().nonzeroPart().orElse(operator());

@@ -1,11 +1,15 @@
 package org.otsm.core.ascent;
 
+import java.util.Optional;
 import org.otsm.api.linalg.Matrix;
 import org.otsm.api.model.TraceSum;
 import org.otsm.api.spi.Context;
 import org.otsm.core.manifold.Projection;
 
-/** The way from a feasible point to a stationary one: accelerated sweeps, and trust regions where those stall. */
+/**
+ * The way from a feasible point to a stationary one: accelerated sweeps, and trust regions where those stall. On a sparse S
+ * whose factor is cheap, {@link GraphMethods} come first.
+ */
 public final class LocalSearch {
     /** Sweeps that have not converged by now are crawling along a degenerate or ill-conditioned ridge. */
     private static final int PATIENCE = 250;
@@ -16,20 +20,22 @@ public final class LocalSearch {
     private final TraceSum sum;
     private final Context context;
     private final Proximity proximity;
-    private final AcceleratedAscent ascent;
-
+    private final Optional<GraphMethods> graph;
     private final double fineness;
+    private Optional<AcceleratedAscent> sweeps = Optional.empty();
+    private boolean exact;
 
     public LocalSearch(TraceSum sum, Context context) {
-        this(sum, context, Proximity.least(sum, context), 1);
+        this(sum, context, Proximity.least(sum, context), GraphMethods.of(sum, context), 1);
     }
 
-    private LocalSearch(TraceSum sum, Context context, Proximity proximity, double fineness) {
+    private LocalSearch(
+            TraceSum sum, Context context, Proximity proximity, Optional<GraphMethods> graph, double fineness) {
         this.sum = sum;
         this.context = context;
         this.proximity = proximity;
+        this.graph = graph;
         this.fineness = fineness;
-        ascent = new AcceleratedAscent(sum, Projection.onto(sum), proximity);
     }
 
     /**
@@ -38,20 +44,52 @@ public final class LocalSearch {
      * moves is no sign that they have done their work.
      */
     public LocalSearch finer(double share) {
-        return new LocalSearch(sum, context, proximity.loosened(share / fineness), share);
+        return new LocalSearch(sum, context, proximity.loosened(share / fineness), graph, share);
     }
 
     public double fineness() {
         return fineness;
     }
 
+    /** Returns whether the last climb ended with all the digits that a finer one could give. */
+    public boolean wasExact() {
+        return exact;
+    }
+
+    /** Returns whether the climbs are by a sparse factorization. */
+    public boolean factors() {
+        return graph.filter(GraphMethods::isCheap).isPresent();
+    }
+
     public Iterate climb(Matrix start, Passes passes) {
-        Iterate reached = ascent.from(start, context.options().tolerance(), passes.atMost(PATIENCE));
-        return reached.converged() && fineness == 1 ? reached : refine(reached, passes);
+        double tolerance = context.options().tolerance();
+        Optional<Iterate> quick = factors() ? onGraph(start, tolerance * fineness, passes) : Optional.empty();
+        exact = quick.filter(Iterate::converged).isPresent();
+        if (exact) {
+            return quick.orElseThrow();
+        }
+        Iterate reached = sweep(quick.map(Iterate::point).orElse(start), tolerance, passes);
+        if (!reached.converged() && !factors()) {
+            quick = onGraph(reached.point(), tolerance * fineness, passes);
+            exact = quick.filter(Iterate::converged).isPresent();
+            reached = quick.orElse(reached);
+        }
+        return exact || (reached.converged() && fineness == 1) ? reached : refine(reached, passes);
     }
 
     public Iterate climbRoughly(Matrix start, Passes passes) {
-        return ascent.from(start, ROUGH * Math.sqrt(fineness), passes.atMost(PATIENCE));
+        double tolerance = ROUGH * Math.sqrt(fineness);
+        return (factors() ? onGraph(start, tolerance, passes) : Optional.<Iterate>empty())
+                .orElseGet(() -> sweep(start, tolerance, passes));
+    }
+
+    private Optional<Iterate> onGraph(Matrix start, double tolerance, Passes passes) {
+        return graph.flatMap(methods -> methods.climb(start, tolerance, passes.atMost(PATIENCE)));
+    }
+
+    private Iterate sweep(Matrix start, double tolerance, Passes passes) {
+        sweeps = sweeps.or(() -> Optional.of(new AcceleratedAscent(sum, Projection.onto(sum), proximity)));
+        return sweeps.orElseThrow().from(start, tolerance, passes.atMost(PATIENCE));
     }
 
     /** Supplies the last digits, and leaves a saddle. */
@@ -63,6 +101,6 @@ public final class LocalSearch {
     }
 
     public Relaxation relaxation(Matrix point) {
-        return new Relaxation(sum, context, proximity, point);
+        return new Relaxation(sum, context, proximity, graph.filter(GraphMethods::isCheap), point);
     }
 }

@@ -58,6 +58,7 @@ public final class Relaxation {
     private final TraceSum sum;
     private final Context context;
     private final Proximity proximity;
+    private final Optional<GraphMethods> graph;
     private Matrix factor;
     private double value;
 
@@ -72,7 +73,8 @@ public final class Relaxation {
     private Optional<Witness> witness = Optional.empty();
     private double estimate = Double.POSITIVE_INFINITY;
 
-    public Relaxation(TraceSum sum, Context context, Proximity proximity, Matrix point) {
+    Relaxation(TraceSum sum, Context context, Proximity proximity, Optional<GraphMethods> graph, Matrix point) {
+        this.graph = graph;
         this.sum = sum;
         this.context = context;
         this.proximity = proximity;
@@ -132,7 +134,7 @@ public final class Relaxation {
      * ends on one, it is made again exactly; and if it had misled, so are all later ones.
      */
     private boolean isConfirmed(Goal goal, Passes passes) {
-        if (exact || (goal.looseness() > ROUGH && exceeds(goal.objective(), goal.margin()))) {
+        if (exact || graph.isPresent() || (goal.looseness() > ROUGH && exceeds(goal.objective(), goal.margin()))) {
             return true;
         }
         Witness held = witness.orElseThrow();
@@ -149,8 +151,11 @@ public final class Relaxation {
     private void ascend(Passes passes) {
         Matrix widened = Matrix.beside(List.of(factor, directions));
         Projection projection = Projection.relaxed(sum, widened.columns());
-        Iterate reached = new AcceleratedAscent(sum, projection, proximity)
-                .from(projection.apply(widened), stage, passes.atMost(STAGE_PASSES));
+        Matrix start = projection.apply(widened);
+        Iterate reached = graph.flatMap(
+                        methods -> methods.ascend(start, projection, stage, passes.atMost(STAGE_PASSES)))
+                .orElseGet(() -> new AcceleratedAscent(sum, projection, proximity)
+                        .from(start, stage, passes.atMost(STAGE_PASSES)));
         // Columns that have died away only cost time.
         Eigen axes = context.eigen(reached.point().transposeTimes(reached.point()));
         int alive = axes.count();
@@ -172,9 +177,10 @@ public final class Relaxation {
         Matrix guess = Matrix.beside(List.of(factor, Matrix.zeros(factor.rows(), NEW_DIRECTIONS)))
                 .columnRange(0, count);
         // Y spans the eigenvectors near zero; those beyond it need only be told from zero.
-        Eigen top = exact
-                ? leadingExactly(candidate, guess, goal, passes)
-                : leading(steering(candidate, goal), guess, ROUGH, passes);
+        Eigen top = graph.flatMap(methods -> methods.leading(candidate, guess, passes))
+                .orElseGet(() -> exact
+                        ? leadingExactly(candidate, guess, goal, passes)
+                        : leading(steering(candidate, goal), guess, ROUGH, passes));
         double bound = bound(candidate, top);
         if (bound < estimate && (passes.mayContinue() || witness.isEmpty())) {
             estimate = bound;

@@ -4,16 +4,19 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
 import org.otsm.api.InputException;
 import org.otsm.api.linalg.Matrix;
 import org.otsm.api.linalg.MatrixBuffer;
 import org.otsm.api.linalg.MatrixView;
 import org.otsm.api.model.Blocks;
 import org.otsm.api.model.Operator;
+import org.otsm.api.model.SparseBlocks;
 import org.otsm.api.spi.Context;
 import org.otsm.core.operator.DenseOperator;
 import org.otsm.core.operator.FactoredOperator;
 import org.otsm.core.operator.ReplacedDiagonal;
+import org.otsm.core.operator.SparseOperator;
 import org.otsm.core.start.RandomStart;
 
 /**
@@ -44,12 +47,14 @@ public final class OperatorCheck {
      * @throws InputException with the operator's class and what is wrong with it
      */
     public static void run(Operator operator, Context context) {
-        if (!(operator instanceof DenseOperator || operator instanceof FactoredOperator)) {
-            new OperatorCheck(operator, context).run();
+        if (!(operator instanceof DenseOperator
+                || operator instanceof FactoredOperator
+                || operator instanceof SparseOperator)) {
+            new OperatorCheck(operator, context).run(context);
         }
     }
 
-    private void run() {
+    private void run(Context context) {
         boolean hasDiagonal = requireDiagonalShapes();
         operator.multiply(probe, image);
         require(Double.isFinite(image.largestEntry()), "gave a product that is not finite");
@@ -65,6 +70,7 @@ public final class OperatorCheck {
         requireColumn(operator, "has a copyColumns that disagrees with its products");
         operator.nonzeroPart().ifPresent(this::requireNonzeroPart);
         operator.factor().ifPresent(this::requireFactor);
+        operator.sparse().ifPresent(matrix -> requireSparse(matrix, context));
     }
 
     private boolean requireDiagonalShapes() {
@@ -133,6 +139,18 @@ public final class OperatorCheck {
             }
         }
         require(Math.abs(difference) <= ROUNDING * (image.norm() + 1e-5 * earlier.dot(earlier)), fault);
+    }
+
+    private void requireSparse(SparseBlocks matrix, Context context) {
+        String fault = "has a sparse form that disagrees with its products";
+        require(
+                matrix.blocks().count() == blocks.count()
+                        && IntStream.range(0, blocks.count())
+                                .allMatch(i -> matrix.blocks().size(i) == blocks.size(i)),
+                fault);
+        MatrixBuffer product = MatrixBuffer.zeros(blocks.dimension(), 2);
+        new SparseOperator(matrix, operator::diagonalBlock, context).multiply(probe, product);
+        require(product.plus(-1, image).norm() <= ROUNDING * image.norm(), fault);
     }
 
     private void require(boolean condition, String fault) {

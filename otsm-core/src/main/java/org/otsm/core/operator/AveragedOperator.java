@@ -9,7 +9,9 @@ import org.otsm.api.linalg.MatrixBuffer;
 import org.otsm.api.linalg.MatrixView;
 import org.otsm.api.model.Blocks;
 import org.otsm.api.model.Operator;
+import org.otsm.api.model.SparseBlocks;
 import org.otsm.api.model.Sweep;
+import org.otsm.api.spi.Context;
 
 /**
  * (S + JSJ′)/2, where J gives each 2 × 2 block a quarter turn. J commutes with every plane rotation, so f is unchanged
@@ -20,12 +22,45 @@ public final class AveragedOperator implements Operator {
     private final List<Optional<Matrix>> diagonal;
     private final Optional<Matrix> factor;
 
+    /** Returns the average of an operator whose blocks all have size 2. A sparse one stays sparse. */
+    public static Operator of(Operator plain, Context context) {
+        return plain.sparse()
+                .<Operator>map(matrix -> new SparseOperator(
+                        average(matrix), i -> plain.diagonalBlock(i).map(AveragedOperator::average), context))
+                .orElseGet(() -> new AveragedOperator(plain));
+    }
+
+    private static Matrix average(Matrix own) {
+        return Matrix.identity(2, 2).times((own.get(0, 0) + own.get(1, 1)) / 2);
+    }
+
+    private static SparseBlocks average(SparseBlocks matrix) {
+        int count = matrix.blocks().count();
+        if (IntStream.range(0, matrix.firstLink(count))
+                .allMatch(link -> matrix.entry(link, 0) == matrix.entry(link, 3)
+                        && matrix.entry(link, 1) == -matrix.entry(link, 2))) {
+            return matrix;
+        }
+        SparseBlocks.Builder averaged = SparseBlocks.builder(matrix.blocks());
+        for (int i = 0; i < count; i++) {
+            for (int link = matrix.firstLink(i); link < matrix.firstLink(i + 1); link++) {
+                double cosine = (matrix.entry(link, 0) + matrix.entry(link, 3)) / 2;
+                double sine = (matrix.entry(link, 2) - matrix.entry(link, 1)) / 2;
+                if (matrix.neighbour(link) > i) {
+                    averaged.add(i, matrix.neighbour(link), Matrix.ofRows(new double[][] {
+                        {cosine, -sine}, {sine, cosine}
+                    }));
+                }
+            }
+        }
+        return averaged.build();
+    }
+
     /** Takes an operator whose blocks all have size 2. */
     public AveragedOperator(Operator plain) {
         this.plain = plain;
         diagonal = IntStream.range(0, plain.blocks().count())
-                .mapToObj(i -> plain.diagonalBlock(i)
-                        .map(own -> Matrix.identity(2, 2).times((own.get(0, 0) + own.get(1, 1)) / 2)))
+                .mapToObj(i -> plain.diagonalBlock(i).map(AveragedOperator::average))
                 .toList();
         factor = plain.factor()
                 .filter(a -> 2 * a.rows() < a.columns())

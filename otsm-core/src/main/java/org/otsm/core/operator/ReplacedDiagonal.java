@@ -9,6 +9,7 @@ import org.otsm.api.linalg.MatrixBuffer;
 import org.otsm.api.linalg.MatrixView;
 import org.otsm.api.model.Blocks;
 import org.otsm.api.model.Operator;
+import org.otsm.api.model.SparseBlocks;
 import org.otsm.api.model.Sweep;
 
 /** An operator's blocks off the diagonal, with other ones on it. No product touches the old diagonal, however large. */
@@ -97,6 +98,11 @@ public final class ReplacedDiagonal implements Operator {
     @Override
     public Optional<Matrix> factor() {
         return plain.factor();
+    }
+
+    @Override
+    public Optional<SparseBlocks> sparse() {
+        return plain.sparse();
     }
 
     @Override

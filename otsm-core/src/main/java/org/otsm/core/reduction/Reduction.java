@@ -37,7 +37,7 @@ public final class Reduction {
                 && posed.isEverywhere(Manifold.Kind.ROTATIONS)
                 && posed.embedding().isEmpty();
         TraceSum varying = constant.map(part -> on(part.rest())).orElse(posed);
-        sum = averaged ? on(new AveragedOperator(varying.operator())) : varying;
+        sum = averaged ? on(AveragedOperator.of(varying.operator(), context)) : varying;
     }
 
     private TraceSum on(Operator operator) {

@@ -1,6 +1,8 @@
 package org.otsm.core.solver;
 
 import org.otsm.api.model.TraceSum;
+import org.otsm.api.spi.Context;
+import org.otsm.core.sparse.Laplacian;
 
 /**
  * The effort that is spent on a point that the first test leaves unproved. It is counted in passes over S, so that a
@@ -24,9 +26,13 @@ public record Budget(long covering, long relaxation, long restarts, double loose
     private static final double PROJECTION_COST = 1e4;
 
     /** Returns the budget of a problem. */
-    public static Budget of(TraceSum sum) {
+    public static Budget of(TraceSum sum, Context context) {
         double pass = sum.operator().productCost() * sum.rank()
-                + PROJECTION_COST * sum.blocks().count();
+                + PROJECTION_COST * sum.blocks().count()
+                + Laplacian.of(sum, context)
+                        .filter(Laplacian::isCheap)
+                        .map(graph -> graph.order().operations())
+                        .orElse(0.0);
         long passes = (long) (WORK / pass);
         return new Budget(
                 passes < FEWEST_FOR_COVERING ? 0 : MOST_FOR_COVERING,

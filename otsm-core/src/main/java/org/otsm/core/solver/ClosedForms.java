@@ -30,7 +30,7 @@ final class ClosedForms {
             return Optional.of(pair(sum, context));
         }
         // At a large rank the start finds Corollary 3.3's optimum too, for less than testing for it costs.
-        return sum.start().isPresent() || Products.isLarge(sum.rank())
+        return sum.start().isPresent() || sum.operator().sparse().isPresent() || Products.isLarge(sum.rank())
                 ? Optional.empty()
                 : sharedSingularVectors(sum, context);
     }

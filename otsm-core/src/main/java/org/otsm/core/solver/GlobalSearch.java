@@ -40,13 +40,15 @@ final class GlobalSearch {
         this.best = best;
         sum = search.sum();
         passes = Passes.of(search);
-        budget = Budget.of(sum);
+        budget = Budget.of(sum, search.context());
         forRelaxation = passes.atMost(budget.relaxation());
     }
 
     /** Improves the point, and returns whether it was proved optimal. */
     boolean run() {
-        Optional<Matrix> tree = SpanningTree.start(sum, best.point(), search.context());
+        Optional<Matrix> tree = best.local().factors() && sum.rank() > 1
+                ? Optional.empty()
+                : SpanningTree.start(sum, best.point(), search.context());
         if (tree.isPresent() && best.tryFrom(tree.get(), passes) && best.isProved()) {
             return true;
         }

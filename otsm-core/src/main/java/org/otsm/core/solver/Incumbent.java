@@ -109,7 +109,7 @@ final class Incumbent {
     /** Climbs more finely while the margin is below a share of f's own, and keeps falling. Returns whether it did. */
     private boolean sharpenBelow(double share) {
         boolean sharpened = false;
-        while (best.converged() && fineness() < Math.min(share, STRICT * local.fineness())) {
+        while (best.converged() && !local.wasExact() && fineness() < Math.min(share, STRICT * local.fineness())) {
             local = local.finer(fineness());
             best = local.climb(point(), passes);
             margin = search.margin(point());

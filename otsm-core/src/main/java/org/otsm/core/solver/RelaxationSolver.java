@@ -44,7 +44,7 @@ public final class RelaxationSolver implements Solver {
         Relaxation relaxation = new LocalSearch(candidate.sum(), context).relaxation(candidate.point());
         Passes passes = Passes.untilStopped(context);
         if (effort == Candidate.Effort.BOUNDED) {
-            Budget budget = Budget.of(candidate.sum());
+            Budget budget = Budget.of(candidate.sum(), context);
             relaxation.tighten(
                     new Relaxation.Goal(candidate.objective(), margin, budget.looseness()),
                     passes.atMost(budget.relaxation()));

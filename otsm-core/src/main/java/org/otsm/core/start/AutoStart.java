@@ -10,7 +10,7 @@ import org.otsm.api.spi.Start;
 import org.otsm.core.manifold.Projection;
 import org.otsm.core.numeric.Products;
 
-/** The start that the problem suggests, or else a rough spectral one. */
+/** The start that the problem suggests, or the chordal one of a sparse S, or else a rough spectral one. */
 public final class AutoStart implements Start {
     /** The first sweep moves the point further than this, so finer eigenvectors would be wasted. */
     private static final double ROUGH = 5e-2;
@@ -22,13 +22,14 @@ public final class AutoStart implements Start {
 
     @Override
     public String description() {
-        return "The problem's own start, or else a rough tb";
+        return "The problem's own start, a sparse problem's chordal one, or else a rough tb";
     }
 
     @Override
     public Matrix propose(TraceSum sum, Context context) {
         boolean square = sum.blocks().dimension() == sum.blocks().count() * sum.rank();
         return sum.start()
+                .or(() -> ChordalStart.of(sum, context))
                 .or(() -> square && Products.isLarge(sum.rank()) ? replies(sum) : Optional.empty())
                 .orElseGet(() -> TenBergeStart.spectral(sum, sum.operator().roughly(), ROUGH, context));
     }
