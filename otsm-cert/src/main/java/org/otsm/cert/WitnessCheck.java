@@ -14,7 +14,7 @@ import org.otsm.api.spi.Candidate;
 import org.otsm.api.spi.Context;
 
 /**
- * Proves the bound of a {@link Witness}: by the Schur complement if S has a low-rank factor, else in one pass or by a D × D
+ * Proves the bound of a {@link Witness}: by a {@link SparseProof} or the Schur complement if S is sparse or has a low-rank factor, else in one pass or by a D × D
  * factorization, and only where that does not fit in memory by a randomized test.
  */
 final class WitnessCheck {
@@ -24,11 +24,15 @@ final class WitnessCheck {
     /** Below this order for each column of the point, single precision saves less than its residual costs. */
     private static final int SINGLE_ORDER = 150;
 
+    /** Beyond this order a sparse S is not factored as a dense one, which would take minutes where its products take none. */
+    private static final int LARGEST_FILLED = 8000;
+
     private final String name;
     private final Candidate candidate;
     private final Witness witness;
     private final NonzeroPart part;
     private final double firstTerm;
+    private final Optional<SparseProof> sparse;
     private final Optional<SpectralBound> factored;
     private Optional<Bound> randomized = Optional.empty();
 
@@ -39,7 +43,11 @@ final class WitnessCheck {
         TraceSum sum = candidate.sum();
         firstTerm = safeFirstTerm(witness, sum);
         part = NonzeroPart.of(sum.operator(), witness);
+        int order = part.operator().blocks().dimension();
+        boolean mayBeDense = sum.operator().sparse().isEmpty() || order <= LARGEST_FILLED;
+        sparse = SparseProof.of(name, candidate, witness, firstTerm, mayBeDense && fitsInMemory(order));
         factored = ceiling(part.operator(), part.witness(), keptPoint(), candidate.context())
+                .filter(unused -> mayBeDense && sparse.isEmpty())
                 .map(part::extend)
                 .map(ceiling -> new SpectralBound(
                         name,
@@ -86,13 +94,17 @@ final class WitnessCheck {
     static double largestBlock(Witness witness, Blocks blocks) {
         double largest = 0;
         for (int block = 0; block < blocks.count(); block++) {
-            double size = Math.abs(witness.shift(block));
-            for (int i = blocks.start(block); i < blocks.end(block); i++) {
-                size += rowSquare(witness.factor(), i);
-            }
-            largest = Math.max(largest, size);
+            largest = Math.max(largest, size(witness, blocks, block));
         }
         return largest;
+    }
+
+    static double size(Witness witness, Blocks blocks, int block) {
+        double size = Math.abs(witness.shift(block));
+        for (int i = blocks.start(block); i < blocks.end(block); i++) {
+            size += rowSquare(witness.factor(), i);
+        }
+        return size;
     }
 
     private static double rowSquare(Matrix matrix, int row) {
@@ -108,6 +120,9 @@ final class WitnessCheck {
      * since the last may leave less.
      */
     Optional<Bound> close() {
+        if (sparse.isPresent()) {
+            return sparse.get().close();
+        }
         return inOnePass()
                 .or(this::inSinglePrecision)
                 .or(() -> labelled(SpectralBound::close))
@@ -117,7 +132,8 @@ final class WitnessCheck {
     private Optional<Bound> inOnePass() {
         Operator operator = candidate.sum().operator();
         double order = operator.blocks().dimension();
-        boolean readable = fitsInMemory(order) || operator.productCost() >= order * order / 4;
+        boolean readable = (fitsInMemory(order) && (operator.sparse().isEmpty() || order <= LARGEST_FILLED))
+                || operator.productCost() >= order * order / 4;
         if (order < (double) ONE_PASS_ORDER * Math.max(3, candidate.sum().rank())
                 || operator.factor().isPresent()
                 || !readable
@@ -174,18 +190,23 @@ final class WitnessCheck {
 
     /** Returns the witness's bound, unless the run stops first. */
     Optional<Bound> bound() {
-        return labelled(SpectralBound::bound);
+        return sparse.isPresent() ? sparse.get().bound() : labelled(SpectralBound::bound);
     }
 
     /** Returns the witness's bound, and works on it until it is no higher than a stored one, if it can be. */
     Optional<Bound> boundWithin(double claim) {
+        if (sparse.isPresent()) {
+            return sparse.get().boundAt(claim).or(sparse.get()::bound);
+        }
         return (claim - candidate.objective() <= 2 * candidate.margin() ? close() : Optional.<Bound>empty())
                 .or(() -> labelled(spectral -> spectral.boundWithin(claim)));
     }
 
     /** Returns false if the bound cannot be lower than the given value. */
     boolean mayFallBelow(double value) {
-        return factored.map(spectral -> spectral.mayFallBelow(value)).orElse(true);
+        return sparse.isPresent()
+                ? sparse.get().boundAt(value).isPresent()
+                : factored.map(spectral -> spectral.mayFallBelow(value)).orElse(true);
     }
 
     private Optional<Bound> labelled(Function<SpectralBound, Optional<Bound>> proof) {

@@ -54,6 +54,7 @@ public final class WzlCertificate implements RefutingCertificate {
         Blocks blocks = sum.blocks();
         Blocks kept = sum.operator().nonzeroPart().map(Operator::blocks).orElse(blocks);
         boolean anyShift = sum.operator().factor().isPresent()
+                || sum.operator().sparse().isPresent()
                 || (sum.rank() >= LARGE_RANK && blocks.dimension() < (double) WitnessCheck.ONE_PASS_ORDER * sum.rank());
         double[] shifts = new double[blocks.count()];
         MatrixBuffer factor = MatrixBuffer.zeros(blocks.dimension(), sum.rank());
