@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
@@ -12,6 +13,8 @@ import org.otsm.api.InputException;
 import org.otsm.api.command.Inputs;
 import org.otsm.api.command.Json;
 import org.otsm.api.linalg.Matrix;
+import org.otsm.api.model.Blocks;
+import org.otsm.api.model.SparseBlocks;
 import org.otsm.api.table.TableSource;
 
 /**
@@ -74,6 +77,18 @@ public final class FileInputs implements Inputs, AutoCloseable {
     public TableSource sideTable(Path file) {
         ReadOptions plain = options.forSideTable();
         return stored(source(file), new Reading(plain, new Selection(plain), Role.SAMPLES));
+    }
+
+    @Override
+    public TableSource records(Path file) {
+        ReadOptions plain = options.withIds("none");
+        return selection.apply(stored(source(file), new Reading(plain, selection, Role.MATRIX)));
+    }
+
+    @Override
+    public Optional<SparseBlocks> sparseMatrix(Path file, Blocks blocks) {
+        Source source = source(file);
+        return source.format() == Format.MATRIX_MARKET ? MatrixMarket.readSparse(source, blocks) : Optional.empty();
     }
 
     private TableSource table(Source source, Role role) {

@@ -3,18 +3,31 @@ package org.otsm.io;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.otsm.api.command.Inputs;
 import org.otsm.api.linalg.Matrix;
 import org.otsm.api.linalg.MatrixBuffer;
+import org.otsm.api.model.Blocks;
+import org.otsm.api.model.SparseBlocks;
 
-/** Reads a real Matrix Market file, in coordinate or array form, general or symmetric, into a dense matrix. */
+/** Reads a real Matrix Market file, in coordinate or array form, general or symmetric. */
 final class MatrixMarket {
     private static final Pattern BANNER = Pattern.compile(
             "(?i)%%MatrixMarket matrix (coordinate|array) (real|double|integer|pattern) (general|symmetric)");
 
     private static final Pattern BLANKS = Pattern.compile("\\s+");
+
+    private static final Pattern WHOLE = Pattern.compile("\\d{1,18}");
+
+    private record Header(
+            boolean coordinates, boolean pattern, boolean symmetric, int rows, int columns, long entries) {}
+
+    private interface Sink {
+        void add(int row, int column, double value);
+    }
 
     private final Source source;
     private final BufferedReader text;
@@ -33,7 +46,35 @@ final class MatrixMarket {
         }
     }
 
-    private Matrix read() {
+    /** See {@link Inputs#sparseMatrix}. */
+    static Optional<SparseBlocks> readSparse(Source source, Blocks blocks) {
+        try (BufferedReader text = source.text()) {
+            return new MatrixMarket(source, text).readSparse(blocks);
+        } catch (IOException e) {
+            throw source.unreadable(e);
+        }
+    }
+
+    private Optional<SparseBlocks> readSparse(Blocks blocks) {
+        Header header = header();
+        if (!header.coordinates()) {
+            return Optional.empty();
+        }
+        if (header.rows() != blocks.dimension() || header.columns() != blocks.dimension()) {
+            throw source.error(
+                    header.rows() != header.columns()
+                            ? "S must be square, but has " + header.rows() + " rows and " + header.columns()
+                                    + " columns"
+                            : "the block sizes add up to " + blocks.dimension() + ", but S has " + header.rows()
+                                    + " rows; give sizes that add up to " + header.rows());
+        }
+        Triplets entries = new Triplets(source, blocks);
+        readCoordinates(header, entries::add);
+        requireEnd();
+        return entries.inBlocks(header.symmetric());
+    }
+
+    private Header header() {
         Line first = nextLine();
         Matcher banner = BANNER.matcher(first == null ? "" : String.join(" ", first.cells()));
         if (!banner.matches()) {
@@ -47,14 +88,25 @@ final class MatrixMarket {
         if (symmetric && rows != columns) {
             throw source.error(reached, "a symmetric matrix cannot be " + rows + " x " + columns);
         }
+        return new Header(
+                coordinates,
+                banner.group(2).equalsIgnoreCase("pattern"),
+                symmetric,
+                rows,
+                columns,
+                coordinates ? whole(size.cell(2), 0, Long.MAX_VALUE) : 0);
+    }
+
+    private Matrix read() {
+        Header header = header();
+        int rows = header.rows();
+        int columns = header.columns();
+        boolean symmetric = header.symmetric();
         double bytes = (8.0 * rows + 24) * columns;
         source.requireMemoryForMatrix("a dense matrix of " + rows + " x " + columns, bytes, () -> bytes);
         MatrixBuffer matrix = MatrixBuffer.zeros(rows, columns);
-        if (coordinates) {
-            readCoordinates(
-                    matrix,
-                    whole(size.cell(2), 0, Long.MAX_VALUE),
-                    banner.group(2).equalsIgnoreCase("pattern"));
+        if (header.coordinates()) {
+            readCoordinates(header, matrix::add);
         } else {
             for (int j = 0; j < columns; j++) {
                 for (int i = symmetric ? j : 0; i < rows; i++) {
@@ -62,20 +114,24 @@ final class MatrixMarket {
                 }
             }
         }
-        if (nextData() != null) {
-            throw source.error(reached, "there are more entries than the size line says; correct that line");
-        }
+        requireEnd();
         return symmetric ? mirrored(matrix) : matrix.freeze();
     }
 
+    private void requireEnd() {
+        if (nextData() != null) {
+            throw source.error(reached, "there are more entries than the size line says; correct that line");
+        }
+    }
+
     /** Repeated entries add up, as in SciPy. */
-    private void readCoordinates(MatrixBuffer matrix, long entries, boolean pattern) {
-        for (long k = 0; k < entries; k++) {
-            Line entry = next(pattern ? 2 : 3, "an entry");
-            matrix.add(
-                    (int) whole(entry.cell(0), 1, matrix.rows()) - 1,
-                    (int) whole(entry.cell(1), 1, matrix.columns()) - 1,
-                    pattern ? 1 : number(entry.cell(2)));
+    private void readCoordinates(Header header, Sink sink) {
+        for (long k = 0; k < header.entries(); k++) {
+            Line entry = next(header.pattern() ? 2 : 3, "an entry");
+            sink.add(
+                    (int) whole(entry.cell(0), 1, header.rows()) - 1,
+                    (int) whole(entry.cell(1), 1, header.columns()) - 1,
+                    header.pattern() ? 1 : number(entry.cell(2)));
         }
     }
 
@@ -83,8 +139,7 @@ final class MatrixMarket {
         for (int j = 0; j < matrix.columns(); j++) {
             for (int i = j + 1; i < matrix.rows(); i++) {
                 if (matrix.get(i, j) != 0 && matrix.get(j, i) != 0) {
-                    throw source.error("the entry in row " + (i + 1) + ", column " + (j + 1)
-                            + " is given in both triangles; a symmetric file lists one, or else call it general");
+                    throw Triplets.inBothTriangles(source, i, j);
                 }
                 matrix.add(i, j, matrix.get(j, i));
                 matrix.set(j, i, matrix.get(i, j));
@@ -132,7 +187,7 @@ final class MatrixMarket {
     }
 
     private long whole(String cell, long least, long most) {
-        if (!cell.matches("\\d{1,18}") || Long.parseLong(cell) < least || Long.parseLong(cell) > most) {
+        if (!WHOLE.matcher(cell).matches() || Long.parseLong(cell) < least || Long.parseLong(cell) > most) {
             throw source.error(reached, Cells.quoted(cell) + " is not a whole number from " + least + " to " + most);
         }
         return Long.parseLong(cell);

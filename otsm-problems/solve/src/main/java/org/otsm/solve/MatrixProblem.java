@@ -2,6 +2,7 @@ package org.otsm.solve;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.otsm.api.InputException;
 import org.otsm.api.Problem;
@@ -10,6 +11,8 @@ import org.otsm.api.Result;
 import org.otsm.api.Solution;
 import org.otsm.api.linalg.Matrix;
 import org.otsm.api.model.Blocks;
+import org.otsm.api.model.Operator;
+import org.otsm.api.model.SparseBlocks;
 import org.otsm.api.model.TraceSum;
 import org.otsm.api.spi.Session;
 
@@ -18,7 +21,9 @@ public final class MatrixProblem implements Problem<Result> {
 
     private static final int MOST_PRINTED_ROWS = 40;
 
-    private final Matrix matrix;
+    /** Makes S, with or without its diagonal blocks. */
+    private final BiFunction<Session, Boolean, Operator> matrix;
+
     private final Blocks blocks;
     private final int rank;
     private final boolean keepDiagonal;
@@ -26,7 +31,12 @@ public final class MatrixProblem implements Problem<Result> {
 
     private record Answer(Solution solution, Report report) implements Result {}
 
-    private MatrixProblem(Matrix matrix, Blocks blocks, int rank, boolean keepDiagonal, String manifold) {
+    private MatrixProblem(
+            BiFunction<Session, Boolean, Operator> matrix,
+            Blocks blocks,
+            int rank,
+            boolean keepDiagonal,
+            String manifold) {
         this.matrix = matrix;
         this.blocks = blocks;
         this.rank = rank;
@@ -48,7 +58,19 @@ public final class MatrixProblem implements Problem<Result> {
             throw new InputException("the block sizes add up to " + blocks.dimension() + ", but S has " + matrix.rows()
                     + " rows; give sizes that add up to " + matrix.rows());
         }
-        return new MatrixProblem(matrix.requireSymmetric(), blocks, 1, true, "stiefel");
+        Matrix symmetric = matrix.requireSymmetric();
+        return new MatrixProblem(
+                (session, whole) -> session.denseOperator(blocks, symmetric, whole), blocks, 1, true, "stiefel");
+    }
+
+    /**
+     * Returns the problem of rank 1 on Stiefel manifolds, for a sparse matrix.
+     *
+     * @since 0.2.0
+     */
+    public static MatrixProblem of(SparseBlocks matrix) {
+        return new MatrixProblem(
+                (session, whole) -> session.sparseOperator(matrix, whole), matrix.blocks(), 1, true, "stiefel");
     }
 
     /** Sets r. */
@@ -69,8 +91,8 @@ public final class MatrixProblem implements Problem<Result> {
 
     @Override
     public Result solve(Session session) {
-        Solution solution = session.solve(
-                TraceSum.of(session.denseOperator(blocks, matrix, keepDiagonal), rank, session.manifold(manifold)));
+        Solution solution =
+                session.solve(TraceSum.of(matrix.apply(session, keepDiagonal), rank, session.manifold(manifold)));
         return new Answer(solution, report(solution.point()));
     }
 

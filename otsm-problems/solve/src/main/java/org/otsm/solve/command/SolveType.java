@@ -1,10 +1,10 @@
 package org.otsm.solve.command;
 
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.otsm.api.InputException;
 import org.otsm.api.Problem;
 import org.otsm.api.Result;
@@ -20,16 +20,12 @@ import org.otsm.solve.MatrixProblem;
 /** The subcommand {@code solve}. */
 public final class SolveType implements ProblemType {
     private static final int FORMAT_VERSION = 1;
+    private static final int MOST_BLOCKS = 20_000_000;
     private static final List<String> MEMBERS =
             List.of("formatVersion", "matrix", "blocks", "names", "rank", "manifold", "zeroDiagonal");
 
     private static final Option<int[]> BLOCKS = Option.of(
-            "blocks",
-            "D1,D2,...",
-            "The sizes of the blocks.",
-            text -> Arrays.stream(text.split(",", -1))
-                    .mapToInt(size -> Integer.parseInt(size.strip()))
-                    .toArray());
+            "blocks", "D1,D2,...", "The sizes of the blocks; 3x100 stands for 100 of size 3.", SolveType::sizes);
     private static final Option<Integer> RANK =
             Option.integer("rank", "The number of columns of each block (default: 1).");
     private static final Option<Boolean> ZERO_DIAGONAL =
@@ -78,16 +74,15 @@ public final class SolveType implements ProblemType {
                 .map(names ->
                         sized.named(names.elements().stream().map(Json::text).toList()))
                 .orElse(sized);
-        Matrix matrix = saved.map(object -> object.get("matrix"))
-                .or(() -> json)
-                .map(Json::matrix)
-                .orElseGet(() -> inputs.matrix(file));
-        MatrixProblem problem;
-        try {
-            problem = MatrixProblem.of(matrix, blocks);
-        } catch (InputException e) {
-            throw new InputException(file + ": " + e.getMessage(), e);
-        }
+        MatrixProblem problem = inputs.sparseMatrix(file, blocks)
+                .map(MatrixProblem::of)
+                .orElseGet(() -> dense(
+                        file,
+                        saved.map(object -> object.get("matrix"))
+                                .or(() -> json)
+                                .map(Json::matrix)
+                                .orElseGet(() -> inputs.matrix(file)),
+                        blocks));
         if (arguments.has(ZERO_DIAGONAL)
                 || member.apply("zeroDiagonal").map(Json::flag).orElse(false)) {
             problem = problem.zeroDiagonal();
@@ -100,6 +95,32 @@ public final class SolveType implements ProblemType {
                         .get(MANIFOLD)
                         .or(() -> member.apply("manifold").map(Json::text))
                         .orElse("stiefel"));
+    }
+
+    private static MatrixProblem dense(Path file, Matrix matrix, Blocks blocks) {
+        try {
+            return MatrixProblem.of(matrix, blocks);
+        } catch (InputException e) {
+            throw new InputException(file + ": " + e.getMessage(), e);
+        }
+    }
+
+    private static int[] sizes(String text) {
+        IntStream.Builder sizes = IntStream.builder();
+        long total = 0;
+        for (String part : text.split(",", -1)) {
+            String[] factors = part.split("[xX×]", 2);
+            int size = Integer.parseInt(factors[0].strip());
+            int count = factors.length == 1 ? 1 : Integer.parseInt(factors[1].strip());
+            total += count;
+            if (count < 1 || total > MOST_BLOCKS) {
+                throw new InputException(
+                        "a size is followed by how often it repeats, as in 3x100: at least once, and for at most "
+                                + MOST_BLOCKS + " blocks in all");
+            }
+            IntStream.range(0, count).forEach(unused -> sizes.add(size));
+        }
+        return sizes.build().toArray();
     }
 
     private static Json checked(Json problem) {
