@@ -23,6 +23,7 @@
     <module>otsm-problems/star</module>
     <module>otsm-problems/procrustes</module>
     <module>otsm-problems/ols</module>
+    <module>otsm-problems/sync</module>
     <module>otsm-problems/cryoem</module>
     <module>otsm-cli</module>
     <module>otsm-dist</module>

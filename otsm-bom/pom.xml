@@ -86,6 +86,11 @@
       </dependency>
       <dependency>
         <groupId>org.otsm</groupId>
+        <artifactId>otsm-sync</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.otsm</groupId>
         <artifactId>otsm-cryoem</artifactId>
         <version>${project.version}</version>
       </dependency>

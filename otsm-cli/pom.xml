@@ -73,6 +73,11 @@
     </dependency>
     <dependency>
       <groupId>org.otsm</groupId>
+      <artifactId>otsm-sync</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.otsm</groupId>
       <artifactId>otsm-cryoem</artifactId>
       <scope>runtime</scope>
     </dependency>
