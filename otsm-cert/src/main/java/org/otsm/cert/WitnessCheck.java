@@ -224,7 +224,13 @@ final class WitnessCheck {
             double weight = weight();
             double goal = (candidate.objective() + candidate.margin() / 2 - firstTerm) / weight;
 
-            randomized = new RandomizedCeiling(part.witness().excess(part.operator()), keptPoint(), candidate.context())
+            randomized = new RandomizedCeiling(
+                            part.witness().excess(part.operator()),
+                            part.operator()
+                                    .sparse()
+                                    .map(matrix -> ConnectedPieces.split(keptPoint(), matrix))
+                                    .orElseGet(this::keptPoint),
+                            candidate.context())
                     .largest(goal)
                     .map(rest -> Bound.of(
                                     name,

@@ -52,7 +52,7 @@ final class GraphMethods {
 
     Optional<Iterate> climb(Matrix start, double tolerance, Passes passes) {
         if (hasNewton()) {
-            return Optional.of(new Newton(sum, laplacian, context).from(start, tolerance, passes));
+            return Optional.of(new Newton(sum, laplacian, context, start, tolerance, passes).run());
         }
         return canTurn() ? ascend(start, Projection.onto(sum), tolerance, passes) : Optional.empty();
     }

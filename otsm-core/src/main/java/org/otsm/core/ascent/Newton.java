@@ -1,5 +1,6 @@
 package org.otsm.core.ascent;
 
+import java.util.Arrays;
 import java.util.Optional;
 import org.otsm.api.linalg.Matrix;
 import org.otsm.api.linalg.MatrixBuffer;
@@ -13,15 +14,23 @@ import org.otsm.core.sparse.SparseFactor;
 /**
  * Newton's method for a sparse S with blocks of 2 × 2 or 3 × 3. The Hessian has the links of S, so one order serves every step.
  * Its factor is kept while the steps shrink quickly, and it is damped where it is indefinite or a step fails.
+ *
+ * <p>In space, Gauss and Newton's steps come first. Their matrix is twice the graph's own Laplacian at every point, and is 27
+ * times cheaper to factor. It is also never indefinite, which the Hessian of a long chain is at all but the optimum.
  */
 final class Newton {
     private static final int MOST_STEPS = 200;
 
-    /** A factor is kept while each step's gain is at most this share of the last one's. */
+    /** A matrix is kept while each step's gain is at most this share of the last one's: the Hessian, and the cheaper Laplacian. */
     private static final double QUICK = 1e-2;
 
-    /** The damping is a share of each block's degree: none, or at least the least. It starts at the first. */
-    private static final double LEAST_DAMPING = 1e-11;
+    private static final double QUICK_BY_LAPLACIAN = 0.1;
+
+    /** Turns above this size, in radians, are first tried along a {@link TurnTree}. */
+    private static final double LARGE_TURN = 5e-3;
+
+    /** The damping is a share of each block's degree: none, or about the least or more. It starts at the first. */
+    private static final double LEAST_DAMPING = 1e-10;
 
     private static final double FIRST_DAMPING = 1e-5;
 
@@ -29,83 +38,137 @@ final class Newton {
     private static final double IDLE = 1e-22;
 
     private final TraceSum sum;
-    private final Elimination order;
-    private final double[] degrees;
+    private final Laplacian laplacian;
+    private final double tolerance;
+    private final Passes passes;
+    private final int count;
     private final MatrixBuffer slope;
     private final MatrixBuffer step;
     private Turns here;
     private Turns trial;
-    private double damping;
+    private double objective;
+    private boolean settled;
 
-    Newton(TraceSum sum, Laplacian laplacian, Context context) {
+    /** Sets out from a feasible point. Each try at a step counts as a pass. */
+    Newton(TraceSum sum, Laplacian laplacian, Context context, Matrix start, double tolerance, Passes passes) {
         this.sum = sum;
-        order = laplacian.order();
-        degrees = laplacian.degrees();
-        here = new Turns(order.matrix(), context);
-        trial = new Turns(order.matrix(), context);
-        slope = MatrixBuffer.zeros(degrees.length * here.freedom(), 1);
+        this.laplacian = laplacian;
+        this.tolerance = tolerance;
+        this.passes = passes.atMost(MOST_STEPS);
+        count = sum.blocks().count();
+        here = new Turns(laplacian.order().matrix(), context);
+        trial = new Turns(laplacian.order().matrix(), context);
+        slope = MatrixBuffer.zeros(count * here.freedom(), 1);
         step = slope.toBuffer();
+        here.moveTo(start);
+        objective = here.coupledSum();
+        for (int i = 0; i < count; i++) {
+            Optional<Matrix> own = sum.operator().diagonalBlock(i);
+            objective += own.isPresent() ? own.get().dot(Matrix.identity(sum.rank(), sum.rank())) / 2 : 0;
+        }
     }
 
-    /** Ascends from a feasible point. It converges only at a local maximum, and counts each try at a step as a pass. */
-    Iterate from(Matrix start, double tolerance, Passes passes) {
-        here.moveTo(start);
-        double objective = here.coupledSum() + constant();
-        double idle = sum.margin(objective, IDLE);
-        Optional<SparseFactor> factor = Optional.empty();
-        double lastGain = Double.POSITIVE_INFINITY;
-        for (int steps = 0; steps < MOST_STEPS && passes.mayContinue(); steps++) {
-            boolean fresh = factor.isEmpty();
-            factor = factor.or(this::factor);
-            double gain = factor.map(this::propose).orElse(Double.NaN);
-            boolean settled = gain <= idle || step.norm() < tolerance * Math.sqrt(degrees.length);
-            double rise = factor.isEmpty() ? Double.NaN : trial.turn(here, step.column(0));
-            boolean taken = rise > gain / 10 || (settled && factor.isPresent());
-            if (taken) {
-                Turns left = here;
-                here = trial;
-                trial = left;
-                objective += rise;
+    Iterate run() {
+        boolean converged = (sum.rank() == 3
+                        && passes.mayContinue()
+                        && laplacian
+                                .scalarFactor()
+                                .filter(this::convergesByLaplacian)
+                                .isPresent())
+                || convergesByHessian();
+        return new Iterate(Projection.onto(sum).apply(here.point()), objective, converged);
+    }
+
+    private boolean convergesByLaplacian(SparseFactor factor) {
+        MatrixBuffer byAxis = MatrixBuffer.zeros(count, 3);
+        Optional<TurnTree> tree = Optional.empty();
+        for (double lastGain = Double.POSITIVE_INFINITY; passes.mayContinue(); ) {
+            here.slope(slope.column(0));
+            for (int k = 0; k < 3 * count; k++) {
+                byAxis.set(k / 3, k % 3, slope.get(k, 0) / 2);
             }
-            passes.count(objective);
-            if (taken && settled) {
-                return end(objective, damping <= 10 * LEAST_DAMPING);
+            factor.solve(byAxis);
+            Arrays.setAll(step.column(0), k -> byAxis.get(k / 3, k % 3));
+            double gain = judgeStep();
+            double rise = Double.NaN;
+            if (step.norm() > LARGE_TURN * Math.sqrt(count)) {
+                tree = tree.or(() -> Optional.of(new TurnTree(laplacian.order())));
+                rise = trial.turnByQuaternions(here, tree.orElseThrow().compose(step.column(0)));
+            }
+            if (!takes(rise > 0.8 * gain ? rise : trial.turn(here, step.column(0)), gain)
+                    || gain > QUICK_BY_LAPLACIAN * lastGain) {
+                return false;
+            }
+            if (settled) {
+                return true;
+            }
+            lastGain = gain;
+        }
+        return false;
+    }
+
+    private boolean convergesByHessian() {
+        double[] degrees = laplacian.degrees();
+        Optional<SparseFactor> factor = Optional.empty();
+        double damping = 0;
+        for (double lastGain = Double.POSITIVE_INFINITY; passes.mayContinue(); ) {
+            boolean fresh = factor.isEmpty();
+            factor = fresh ? hessian(degrees, damping) : factor;
+            if (factor.isEmpty()) {
+                passes.count(objective);
+                damping = raised(damping);
+                continue;
+            }
+            here.slope(slope.column(0));
+            step.copyFrom(slope);
+            factor.get().solve(step);
+            double gain = judgeStep();
+            double rise = trial.turn(here, step.column(0));
+            boolean taken = takes(rise, gain);
+            if (settled) {
+                return damping <= LEAST_DAMPING;
             }
             if (!taken || damping > 0 || (!fresh && gain > QUICK * lastGain)) {
                 factor = Optional.empty();
             }
-            damping = taken
-                    ? (damping > 10 * LEAST_DAMPING ? damping / (rise > 0.75 * gain ? 30 : 1.5) : 0)
-                    : fresh ? (damping == 0 ? FIRST_DAMPING : 8 * damping) : damping;
+            if (taken) {
+                damping = damping <= LEAST_DAMPING ? 0 : damping / (rise > 0.75 * gain ? 30 : 1.5);
+            } else if (fresh) {
+                damping = raised(damping);
+            }
             lastGain = gain;
         }
-        return end(objective, false);
+        return false;
+    }
+
+    private static double raised(double damping) {
+        return damping == 0 ? FIRST_DAMPING : 8 * damping;
     }
 
     /** The root of each connected piece is held, since turning a whole piece changes nothing. */
-    private Optional<SparseFactor> factor() {
+    private Optional<SparseFactor> hessian(double[] degrees, double damping) {
+        Elimination order = laplacian.order();
         return order.factor(
                 here.freedom(), () -> here.curvature(i -> degrees[i] * (order.isRoot(i) ? 1 + damping : damping)));
     }
 
-    /** Solves for the step, and returns what the model gains by it. */
-    private double propose(SparseFactor factor) {
-        here.slope(slope.column(0));
-        step.copyFrom(slope);
-        factor.solve(step);
-        return slope.dot(step) / 2;
+    /** Returns what the model gains by the step, and notes whether that is the last. */
+    private double judgeStep() {
+        double gain = slope.dot(step) / 2;
+        settled = gain <= sum.margin(objective, IDLE) || step.norm() < tolerance * Math.sqrt(count);
+        return gain;
     }
 
-    private double constant() {
-        double constant = 0;
-        for (int i = 0; i < degrees.length; i++) {
-            Optional<Matrix> own = sum.operator().diagonalBlock(i);
-            constant += own.isPresent() ? own.get().dot(Matrix.identity(sum.rank(), sum.rank())) / 2 : 0;
+    /** Moves to the trial point if it rose about as the model said, or if the step is lost in rounding. */
+    private boolean takes(double rise, double gain) {
+        boolean taken = rise > gain / 10 || settled;
+        if (taken) {
+            Turns left = here;
+            here = trial;
+            trial = left;
+            objective += rise;
         }
-        return constant;
-    }
-
-    private Iterate end(double objective, boolean converged) {
-        return new Iterate(Projection.onto(sum).apply(here.point()), objective, converged);
+        passes.count(objective);
+        return taken;
     }
 }

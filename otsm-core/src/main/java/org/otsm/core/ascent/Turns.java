@@ -1,6 +1,7 @@
 package org.otsm.core.ascent;
 
 import java.util.Arrays;
+import java.util.function.IntConsumer;
 import java.util.function.IntToDoubleFunction;
 import org.otsm.api.linalg.MatrixBuffer;
 import org.otsm.api.linalg.MatrixView;
@@ -143,13 +144,27 @@ final class Turns {
      * rounding shrinks with the step.
      */
     double turn(Turns from, double[] turns) {
+        return move(from, i -> {
+            if (size == 2) {
+                turnInPlane(from.point, i, turns[i]);
+                return;
+            }
+            double x = turns[3 * i], y = turns[3 * i + 1], z = turns[3 * i + 2];
+            double half = Math.sqrt(x * x + y * y + z * z) / 2;
+            double ratio = half < 1e-8 ? 0.5 : Math.sin(half) / half / 2;
+            turnInSpace(from.point, i, ratio * x, ratio * y, ratio * z, half < 1e-8 ? 1 : Math.cos(half));
+        });
+    }
+
+    /** As {@link #turn}, for turns in space that are given as the quaternions x, y, z, w. */
+    double turnByQuaternions(Turns from, double[] q) {
+        return move(from, i -> turnInSpace(from.point, i, q[4 * i], q[4 * i + 1], q[4 * i + 2], q[4 * i + 3]));
+    }
+
+    private double move(Turns from, IntConsumer turn) {
         context.parallelRanges(count, GRAIN, (first, last) -> {
             for (int i = first; i < last; i++) {
-                if (size == 2) {
-                    turnInPlane(from.point, i, turns[i]);
-                } else {
-                    turnInSpace(from.point, i, turns[3 * i], turns[3 * i + 1], turns[3 * i + 2]);
-                }
+                turn.accept(i);
             }
         });
         evaluate();
@@ -167,18 +182,16 @@ final class Turns {
         }
     }
 
-    /** By Rodrigues's formula, each row v becomes v + a·(v × ω) + b·(v × ω) × ω. */
-    private void turnInSpace(MatrixView from, int block, double x, double y, double z) {
-        double half = Math.sqrt(x * x + y * y + z * z) / 2;
-        double ratio = half < 1e-8 ? 1 : Math.sin(half) / half;
-        double a = ratio * Math.cos(half);
-        double b = ratio * ratio / 2;
+    /** With the quaternion (ω, c), each row v becomes v + 2c·(v × ω) + 2(v × ω) × ω. */
+    private void turnInSpace(MatrixView from, int block, double x, double y, double z, double real) {
+        double a = 2 * real;
+
         for (int row = 3 * block; row < 3 * block + 3; row++) {
             double u = from.get(row, 0), v = from.get(row, 1), w = from.get(row, 2);
             double p = v * z - w * y, q = w * x - u * z, r = u * y - v * x;
-            point.set(row, 0, u + (a * p + b * (q * z - r * y)));
-            point.set(row, 1, v + (a * q + b * (r * x - p * z)));
-            point.set(row, 2, w + (a * r + b * (p * y - q * x)));
+            point.set(row, 0, u + (a * p + 2 * (q * z - r * y)));
+            point.set(row, 1, v + (a * q + 2 * (r * x - p * z)));
+            point.set(row, 2, w + (a * r + 2 * (p * y - q * x)));
         }
     }
 

@@ -79,6 +79,35 @@ public final class Laplacian {
         return Math.sqrt(largest);
     }
 
+    /** Returns the factor of the graph's own Laplacian, which has one row for each block, and a link's size for its weight. */
+    public Optional<SparseFactor> scalarFactor() {
+        SparseBlocks matrix = order.matrix();
+        Entries entries = new Entries() {
+            @Override
+            public void addDiagonal(int block, double[][] columns, int at) {
+                double degree = 0;
+                for (int link = matrix.firstLink(block); link < matrix.firstLink(block + 1); link++) {
+                    degree += weight(link);
+                }
+                columns[at][at] += degree == 0 ? 1 : order.isRoot(block) ? 2 * degree : degree;
+            }
+
+            @Override
+            public void addLink(int block, int link, double[][] columns, int column, int row) {
+                columns[column][row] -= weight(link);
+            }
+
+            private double weight(int link) {
+                double square = 0;
+                for (int k = 0; k < size * size; k++) {
+                    square += matrix.entry(link, k) * matrix.entry(link, k);
+                }
+                return Math.sqrt(square / size);
+            }
+        };
+        return order.factor(1, () -> entries);
+    }
+
     /** Returns the factor, unless rounding forbids it. */
     public Optional<SparseFactor> factor() {
         double[] degrees = degrees();

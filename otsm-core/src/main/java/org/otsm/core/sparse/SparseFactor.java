@@ -1,6 +1,5 @@
 package org.otsm.core.sparse;
 
-import java.util.stream.IntStream;
 import org.otsm.api.linalg.Matrix;
 import org.otsm.api.linalg.MatrixBuffer;
 
@@ -23,19 +22,25 @@ public final class SparseFactor {
     public void solve(MatrixBuffer right) {
         int[] rows = new int[panels.tallest];
         double[] local = new double[panels.tallest];
-        double[] ordered = new double[right.rows()];
-        for (int j = 0; j < right.columns(); j++) {
-            permute(right.column(j), ordered, true);
-            for (int front = 0; front < fronts.count; front++) {
-                forward(front, ordered, rows, local);
+        double[][] ordered = new double[right.columns()][right.rows()];
+        permute(right, ordered, true);
+        for (int front = 0; front < fronts.count; front++) {
+            panels.rows(front, rows);
+            for (double[] column : ordered) {
+                forward(front, column, rows, local);
             }
-            for (int front = fronts.count - 1; front >= 0; front--) {
-                int height = gather(front, ordered, rows, local);
-                backward(front, 0, panels.width(front), local, height);
-                System.arraycopy(local, 0, ordered, rows[0], panels.width(front));
-            }
-            permute(right.column(j), ordered, false);
         }
+        for (int front = fronts.count - 1; front >= 0; front--) {
+            panels.rows(front, rows);
+            for (double[] column : ordered) {
+                int height = gather(front, column, rows, local);
+                backward(front, 0, panels.width(front), local, height);
+                for (int i = 0; i < panels.width(front); i++) {
+                    column[rows[i]] = local[i];
+                }
+            }
+        }
+        permute(right, ordered, false);
     }
 
     /**
@@ -45,10 +50,11 @@ public final class SparseFactor {
     public Matrix extend(int columns, BlockFunction function) {
         int[] rows = new int[panels.tallest];
         double[][] local = new double[columns][panels.tallest];
-        MatrixBuffer ordered = MatrixBuffer.zeros(panels.blocks.dimension(), columns);
+        double[][] ordered = new double[columns][panels.blocks.dimension()];
         for (int front = fronts.count - 1; front >= 0; front--) {
+            panels.rows(front, rows);
             for (int j = 0; j < columns; j++) {
-                gather(front, ordered.column(j), rows, local[j]);
+                gather(front, ordered[j], rows, local[j]);
             }
             for (int place = fronts.firstPivots[front + 1] - 1; place >= fronts.firstPivots[front]; place--) {
                 int top = panels.starts[place] - rows[0];
@@ -58,11 +64,11 @@ public final class SparseFactor {
                 function.replace(fronts.tree.blocks[place], local, top);
             }
             for (int j = 0; j < columns; j++) {
-                System.arraycopy(local[j], 0, ordered.column(j), rows[0], panels.width(front));
+                System.arraycopy(local[j], 0, ordered[j], rows[0], panels.width(front));
             }
         }
-        MatrixBuffer solution = MatrixBuffer.zeros(ordered.rows(), columns);
-        IntStream.range(0, columns).forEach(j -> permute(solution.column(j), ordered.column(j), false));
+        MatrixBuffer solution = MatrixBuffer.zeros(panels.blocks.dimension(), columns);
+        permute(solution, ordered, false);
         return solution.freeze();
     }
 
@@ -73,21 +79,22 @@ public final class SparseFactor {
         void replace(int block, double[][] columns, int row);
     }
 
-    private void permute(double[] given, double[] ordered, boolean intoOrder) {
+    private void permute(MatrixBuffer given, double[][] ordered, boolean intoOrder) {
         for (int place = 0, row = 0; place < panels.blocks.count(); place++) {
             int block = fronts.tree.blocks[place];
             for (int i = panels.blocks.start(block); i < panels.blocks.end(block); i++, row++) {
-                if (intoOrder) {
-                    ordered[row] = given[i];
-                } else {
-                    given[i] = ordered[row];
+                for (int j = 0; j < ordered.length; j++) {
+                    if (intoOrder) {
+                        ordered[j][row] = given.get(i, j);
+                    } else {
+                        given.set(i, j, ordered[j][row]);
+                    }
                 }
             }
         }
     }
 
     private int gather(int front, double[] x, int[] rows, double[] local) {
-        panels.rows(front, rows);
         int height = panels.heights[front];
         for (int i = 0; i < height; i++) {
             local[i] = x[rows[i]];
@@ -141,6 +148,7 @@ public final class SparseFactor {
         int[] rows = new int[panels.tallest];
         double[] local = new double[panels.tallest];
         for (int front = 0; front < fronts.count; front++) {
+            panels.rows(front, rows);
             int height = gather(front, sums, rows, local);
             int width = panels.width(front);
             for (int j = 0; j < width; j++) {
