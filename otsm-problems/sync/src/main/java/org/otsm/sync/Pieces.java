@@ -1,5 +1,6 @@
 package org.otsm.sync;
 
+import java.util.BitSet;
 import java.util.stream.IntStream;
 
 /** The connected pieces of a graph, by its edges of positive weight. They are numbered from 0 in the order of their first nodes. */
@@ -13,9 +14,7 @@ final class Pieces {
         int[] leaders = IntStream.range(0, graph.ids().size()).toArray();
         for (int edge = 0; edge < graph.edges(); edge++) {
             if (weighted.weight(edge) > 0) {
-                int a = leader(leaders, graph.from(edge));
-                int b = leader(leaders, graph.to(edge));
-                leaders[Math.max(a, b)] = Math.min(a, b);
+                join(leaders, graph, edge);
             }
         }
         held = IntStream.range(0, leaders.length)
@@ -30,6 +29,21 @@ final class Pieces {
         for (int k = graph.fixed().size() - 1; k >= 0; k--) {
             held[pieceOfNode[graph.fixed().get(k)]] = graph.fixed().get(k);
         }
+    }
+
+    /** Returns those of some edges that join two pieces when they are taken in turn. */
+    static BitSet forest(PoseGraph graph, IntStream edges) {
+        int[] leaders = IntStream.range(0, graph.ids().size()).toArray();
+        BitSet joining = new BitSet();
+        edges.forEachOrdered(edge -> joining.set(edge, join(leaders, graph, edge)));
+        return joining;
+    }
+
+    private static boolean join(int[] leaders, PoseGraph graph, int edge) {
+        int a = leader(leaders, graph.from(edge));
+        int b = leader(leaders, graph.to(edge));
+        leaders[Math.max(a, b)] = Math.min(a, b);
+        return a != b;
     }
 
     private static int leader(int[] leaders, int node) {

@@ -58,8 +58,8 @@ public final class Synchronization implements Problem<SyncResult> {
                 "averaging the rotations of " + graph.ids().size() + " nodes",
                 perNode * (graph.ids().size() + graph.edges() / 4.0),
                 () -> 2 * perNode * (graph.ids().size() + graph.edges() / 4.0));
-        Optional<FalseEdges.Finding> found =
-                robust ? Optional.of(new FalseEdges(graph, limit, session).find()) : Optional.empty();
+        Optional<Finding> found =
+                robust ? Optional.of(FalseEdges.find(new Refits(graph, limit, session))) : Optional.empty();
         if (robust && session.shouldStop()) {
             session.warn("the run ended before the search for false edges did, so some may be misjudged");
         }
@@ -68,6 +68,9 @@ public final class Synchronization implements Problem<SyncResult> {
         Weighted weighted = new Weighted(graph, edge -> isFalse.test(edge) ? 0 : graph.weight(edge), session);
         Pieces pieces = new Pieces(weighted);
         warnOf(pieces, session);
+        if (robust) {
+            warnOfDoubts(weighted, isFalse, session);
+        }
         TraceSum sum = weighted.posed();
         Solution solution =
                 session.solve(found.map(finding -> sum.withStart(finding.point)).orElse(sum));
@@ -84,6 +87,26 @@ public final class Synchronization implements Problem<SyncResult> {
                                 .boxed()
                                 .toList(),
                         Weighted.degrees(finding.limit))));
+    }
+
+    /** Of two edges that contradict each other, nothing tells which is the false one. */
+    private void warnOfDoubts(Weighted weighted, IntPredicate isFalse, Session session) {
+        int[] kept = new int[graph.ids().size()];
+        boolean[] contradicted = new boolean[kept.length];
+        for (int edge = 0; edge < graph.edges(); edge++) {
+            for (int node : new int[] {graph.from(edge), graph.to(edge)}) {
+                kept[node] += weighted.weight(edge) > 0 ? 1 : 0;
+                contradicted[node] |= isFalse.test(edge);
+            }
+        }
+        List<String> doubtful = IntStream.range(0, kept.length)
+                .filter(node -> contradicted[node] && kept[node] <= 1)
+                .mapToObj(graph.ids()::get)
+                .toList();
+        if (!doubtful.isEmpty()) {
+            session.warn("no two edges agree on these nodes, so the wrong one may have been taken for false ("
+                    + doubtful.size() + "): " + Report.some(doubtful));
+        }
     }
 
     private void warnOf(Pieces pieces, Session session) {
