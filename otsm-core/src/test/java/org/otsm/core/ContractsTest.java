@@ -75,6 +75,22 @@ class ContractsTest extends WithOtsm {
     }
 
     @Nested
+    class Sparse extends OperatorContract {
+        private final Blocks blocks = Blocks.of(new Random(1).ints(60, 1, 6).toArray());
+        private final Matrix matrix = Graphs.CROWDED.gaussian(blocks, new Random(2));
+
+        @Override
+        protected Operator operator() {
+            return otsm.solve(session -> session.sparseOperator(Graphs.sparse(matrix, blocks), true));
+        }
+
+        @Override
+        protected Matrix matrix() {
+            return matrix;
+        }
+    }
+
+    @Nested
     class WithAnotherDiagonal extends OperatorContract {
         @Override
         protected Operator operator() {
