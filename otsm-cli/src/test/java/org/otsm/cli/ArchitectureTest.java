@@ -72,7 +72,7 @@ class ArchitectureTest {
                 String text = Files.readString(file);
                 assertThat(text)
                         .as("%s", file)
-                        .doesNotContainPattern("(?i)\"[^\"\\n]*(maxdiff|maxbet|procrustes|cryoem)");
+                        .doesNotContainPattern("(?i)\"[^\"\\n]*(maxdiff|maxbet|procrustes|cryoem|g2o|\\bsync\\b)");
                 assertThat(matches("import org\\.otsm\\.(\\w+)", text)).isSubsetOf("api", "core", "io", "cli");
             }
         }
