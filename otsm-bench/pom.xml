@@ -41,6 +41,10 @@
       <artifactId>otsm-cryoem</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.otsm</groupId>
+      <artifactId>otsm-sync</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.openjdk.jmh</groupId>
       <artifactId>jmh-core</artifactId>
       <version>1.37</version>
