@@ -32,6 +32,11 @@ final class Rehearsal {
         try (BufferedReader lines = new BufferedReader(new InputStreamReader(System.in, UTF_8))) {
             table(folder.resolve("s.csv"), Rehearsal::entry);
             table(folder.resolve("lines.csv"), (i, j) -> i == j ? -1 : (i * j + i) % 36);
+            Files.write(
+                    folder.resolve("ring.txt"),
+                    IntStream.range(0, 3 * ORDER)
+                            .mapToObj(i -> i + " " + (i + 1) % (3 * ORDER) + " 0.01")
+                            .toList());
             // The second example of Liu, Wang and Wang, which only a covering proves.
             Files.writeString(
                     folder.resolve("open.csv"),
