@@ -38,7 +38,7 @@ public final class CsvSheet {
 
     private static String line(Object[] row) {
         ByteBuffer bytes = spelt(List.<Object[]>of(row));
-        return new String(bytes.array(), 0, bytes.position(), UTF_8);
+        return new String(bytes.array(), bytes.arrayOffset(), bytes.position(), UTF_8);
     }
 
     /**

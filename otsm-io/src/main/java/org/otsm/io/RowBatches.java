@@ -70,7 +70,7 @@ final class RowBatches {
         try {
             // A longer write makes Java allocate and touch a native copy of it.
             for (int from = 0; from < bytes.position(); from += PIECE) {
-                out.write(bytes.array(), from, Math.min(PIECE, bytes.position() - from));
+                out.write(bytes.array(), bytes.arrayOffset() + from, Math.min(PIECE, bytes.position() - from));
             }
         } catch (IOException e) {
             throw new UncheckedIOException(e);
