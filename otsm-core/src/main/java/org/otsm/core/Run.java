@@ -60,7 +60,7 @@ final class Run implements Session {
     private final Optional<Certificate> certificate;
     private final Stop stop;
     private final Orders orders = new Orders();
-    private final Log log = new Log();
+    private final Log log;
     private final Map<String, Manifold> manifolds = new ConcurrentHashMap<>();
 
     /** At a large rank the backend gets many jobs, none of which would repay loading it alone. This is their sum. */
@@ -74,11 +74,16 @@ final class Run implements Session {
 
     /** Looks up every name at once, so that a misspelt one fails before any file is read. */
     Run(Plugins plugins, Backends backends, Workers workers, SolveOptions options) {
+        this(plugins, backends, workers, options, new Stop(options), new Log());
+    }
+
+    private Run(Plugins plugins, Backends backends, Workers workers, SolveOptions options, Stop stop, Log log) {
         this.plugins = plugins;
         this.backends = backends;
         this.workers = workers;
         this.options = options;
-        stop = new Stop(options);
+        this.stop = stop;
+        this.log = log;
         solver = plugins.require(Solver.class, options.solver());
         start = plugins.require(Start.class, options.start());
         certificate = options.certificate().equals(NO_CERTIFICATE)
@@ -87,6 +92,11 @@ final class Run implements Session {
         if (backends.named(options.backend()).isPresent()) {
             log.backends.add(backends.choose(options.backend(), 0, this::warn).name());
         }
+    }
+
+    @Override
+    public Session with(SolveOptions other) {
+        return new Run(plugins, backends, workers, other, stop, log);
     }
 
     @Override

@@ -4,6 +4,7 @@ import java.util.Optional;
 import org.otsm.api.InputException;
 import org.otsm.api.Problem;
 import org.otsm.api.Solution;
+import org.otsm.api.SolveOptions;
 import org.otsm.api.linalg.Matrix;
 import org.otsm.api.model.Blocks;
 import org.otsm.api.model.Embedding;
@@ -23,6 +24,16 @@ public interface Session extends Context {
      * the user's start and solver, and does not apply the embedding.
      */
     Matrix explore(TraceSum sum);
+
+    /**
+     * Returns this session under other options, for a problem that solves in steps, each with a point of its own. The time limit, the
+     * cancellation and the warnings stay those of this run.
+     *
+     * @since 0.2.0
+     */
+    default Session with(SolveOptions options) {
+        throw new UnsupportedOperationException("this session is older than steps");
+    }
 
     /** Returns the point that the user gave to start from or to check. Only an {@link Embedding} needs to know it. */
     default Optional<Matrix> suppliedPoint() {

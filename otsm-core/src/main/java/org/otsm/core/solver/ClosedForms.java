@@ -6,6 +6,7 @@ import org.otsm.api.linalg.Matrix;
 import org.otsm.api.linalg.MatrixBuffer;
 import org.otsm.api.linalg.Svd;
 import org.otsm.api.model.Blocks;
+import org.otsm.api.model.Manifold;
 import org.otsm.api.model.TraceSum;
 import org.otsm.api.spi.Context;
 import org.otsm.core.manifold.Projection;
@@ -23,6 +24,12 @@ final class ClosedForms {
     private ClosedForms() {}
 
     static Optional<Matrix> candidate(TraceSum sum, Context context) {
+        // On a plugin's manifold no formula is the optimum, and the problem's own start may be one of many restarts.
+        if (sum.start().isPresent()
+                && IntStream.range(0, sum.blocks().count())
+                        .anyMatch(i -> sum.manifold(i).kind() == Manifold.Kind.OTHER)) {
+            return Optional.empty();
+        }
         if (sum.blocks().count() == 1) {
             return Optional.of(new TenBergeStart().propose(sum, context));
         }
