@@ -1,0 +1,243 @@
+package org.otsm.api.table;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.otsm.api.InputException;
+import org.otsm.api.Report;
+import org.otsm.api.table.MetadataColumn.Cell;
+
+/**
+ * Facts about samples, such as a class, an age or a site: a row for each sample, and a column of numbers or of text for each fact. Immutable.
+ *
+ * @since 0.2.0
+ */
+public final class Metadata {
+    private static final Pattern FACTOR = Pattern.compile("factor\\((.*)\\)");
+
+    /** A reader of numbers takes these for missing, but they are common names of a treatment or a genotype. */
+    private static final Pattern ALSO_LEVELS = Pattern.compile("(?i)none|null");
+
+    private final String name;
+
+    /** The first column is that of the ids, if there is one. */
+    private final Map<String, List<Cell>> columns;
+
+    private final boolean hasIds;
+
+    private Metadata(String name, Map<String, List<Cell>> columns, boolean hasIds) {
+        this.name = name;
+        this.columns = columns;
+        this.hasIds = hasIds;
+    }
+
+    /** Returns metadata with no facts yet. */
+    public static Metadata of(String name, List<String> ids) {
+        return new Metadata(name, Map.of("", cells(name, ids.size(), row -> ids.get(row), row -> Double.NaN)), true);
+    }
+
+    /** Returns this metadata with a factor, in which empty text is a missing value. */
+    public Metadata withFactor(String column, List<String> levels) {
+        return with(column, cells(name, levels.size(), levels::get, row -> Double.NaN));
+    }
+
+    /** Returns this metadata with a column of numbers, in which NaN is a missing value. */
+    public Metadata withNumbers(String column, double... numbers) {
+        if (Arrays.stream(numbers).anyMatch(Double::isInfinite)) {
+            throw new InputException(name + ": the column \"" + column + "\" has an infinite value; correct it");
+        }
+        return with(
+                column,
+                cells(
+                        name,
+                        numbers.length,
+                        row -> Double.isNaN(numbers[row]) ? "" : plain(Double.toString(numbers[row])),
+                        row -> numbers[row]));
+    }
+
+    private static List<Cell> cells(String name, int count, IntFunction<String> text, IntToDoubleFunction number) {
+        return IntStream.range(0, count)
+                .mapToObj(row -> new Cell(text.apply(row), number.applyAsDouble(row), name + ", row " + (row + 1)))
+                .toList();
+    }
+
+    private Metadata with(String column, List<Cell> cells) {
+        if (cells.size() != rows() || columns.containsKey(column)) {
+            throw new InputException(
+                    name + ": the column \"" + column + "\" needs a name of its own and " + rows() + " values");
+        }
+        Map<String, List<Cell>> more = new LinkedHashMap<>(columns);
+        more.put(column, cells);
+        return new Metadata(name, more, hasIds);
+    }
+
+    /** Reads a table into memory. */
+    public static Metadata read(TableSource table) {
+        try (RowCursor cursor = table.open()) {
+            List<String> names = cursor.columns();
+            List<Cell> ids = new ArrayList<>();
+            List<List<Cell>> facts =
+                    names.stream().<List<Cell>>map(unused -> new ArrayList<>()).toList();
+            Set<String> words = new HashSet<>();
+            while (cursor.next()) {
+                String place = cursor.place();
+                ids.add(new Cell(cursor.id(), Double.NaN, place));
+                IntStream.range(0, names.size()).forEach(j -> facts.get(j).add(cell(cursor, j, place, words)));
+            }
+            Map<String, List<Cell>> columns = new LinkedHashMap<>();
+            cursor.idColumn().ifPresent(column -> columns.put(column, ids));
+            IntStream.range(0, names.size()).forEach(j -> columns.put(names.get(j), facts.get(j)));
+            return new Metadata(table.name(), columns, cursor.idColumn().isPresent());
+        }
+    }
+
+    /** Takes the texts that are known to be no numbers. */
+    private static Cell cell(RowCursor cursor, int column, String place, Set<String> words) {
+        String text = cursor.text(column).strip();
+        if (!words.contains(text)) {
+            try {
+                double number = cursor.number(column);
+                return new Cell(
+                        Double.isNaN(number) && !ALSO_LEVELS.matcher(text).matches() ? "" : plain(text), number, place);
+            } catch (InputException notANumber) {
+                words.add(text);
+            }
+        }
+        return new Cell(text, Double.NaN, place);
+    }
+
+    private static String plain(String number) {
+        return number.endsWith(".0") ? number.substring(0, number.length() - 2) : number;
+    }
+
+    private int rows() {
+        return columns.values().stream().mapToInt(List::size).findFirst().orElse(0);
+    }
+
+    /** Returns the names of the columns. */
+    public List<String> columns() {
+        return columns.keySet().stream().filter(column -> !column.isEmpty()).toList();
+    }
+
+    /**
+     * Returns the rows of some samples, in their order. The ids may stand in any column, and a sample that has no row gets missing values.
+     *
+     * @throws InputException if no column holds these ids, or one repeats them
+     */
+    public Metadata matching(List<String> ids) {
+        Set<String> wanted = new HashSet<>(ids);
+        List<Cell> key = List.of();
+        long most = 0;
+        for (List<Cell> column : columns.values()) {
+            long found = column.stream()
+                    .map(Cell::text)
+                    .filter(wanted::contains)
+                    .distinct()
+                    .count();
+            // Small numbers of any meaning can be among numbered ids, so another column must hold far more than the
+            // table's own ids.
+            if (found > most
+                    && (2 * found > Math.min(wanted.size(), rows()) || (hasIds && column.equals(firstColumn())))
+                    && (most == 0 || !hasIds || found > 2 * most)) {
+                key = column;
+                most = found;
+            }
+        }
+        if (most == 0) {
+            throw new InputException(name + " has no column of the samples' ids, which are " + Report.some(ids)
+                    + "; it begins with "
+                    + Report.some(firstColumn().stream().map(Cell::text).toList()) + "; add one, or spell them alike");
+        }
+        Map<String, Integer> rows = rowsOf(key, wanted);
+        Map<String, List<Cell>> matched = new LinkedHashMap<>();
+        columns.forEach((column, cells) -> matched.put(
+                column,
+                ids.stream()
+                        .map(id -> Optional.ofNullable(rows.get(id))
+                                .map(cells::get)
+                                .orElseGet(() -> new Cell("", Double.NaN, name + " has no row for \"" + id + "\"")))
+                        .toList()));
+        return new Metadata(name, matched, hasIds);
+    }
+
+    private List<Cell> firstColumn() {
+        return columns.values().stream().findFirst().orElse(List.of());
+    }
+
+    private static Map<String, Integer> rowsOf(List<Cell> key, Set<String> wanted) {
+        Map<String, Integer> rows = new HashMap<>();
+        for (int row = 0; row < key.size(); row++) {
+            Cell id = key.get(row);
+            if (wanted.contains(id.text()) && rows.put(id.text(), row) != null) {
+                throw new InputException(
+                        id.place() + ": the id \"" + id.text() + "\" has a row already; give each sample one");
+            }
+        }
+        return rows;
+    }
+
+    /**
+     * Returns this metadata for samples that have no ids, and so stand in its order.
+     *
+     * @throws InputException unless it has a row for each
+     */
+    public Metadata inOrder(int samples, Consumer<String> warnings) {
+        if (rows() != samples) {
+            throw new InputException(name + " has " + rows() + " rows for " + samples
+                    + " samples; without ids to match them by, it needs one for each, in their order");
+        }
+        warnings.accept("the samples have no ids, so the rows of " + name + " are matched with them by position");
+        return this;
+    }
+
+    /**
+     * Returns a column. It is numeric if its values are numbers, unless it is asked for as {@code factor(NAME)}.
+     *
+     * @throws InputException if there is none, or it holds numbers and a little text
+     */
+    public MetadataColumn column(String asked) {
+        Matcher factor = FACTOR.matcher(asked);
+        if (!columns.containsKey(asked) && factor.matches()) {
+            return factor(factor.group(1).strip());
+        }
+        List<Cell> cells = cellsOf(asked);
+        long numbers =
+                cells.stream().filter(cell -> !Double.isNaN(cell.number())).count();
+        List<Cell> words = cells.stream()
+                .filter(cell -> Double.isNaN(cell.number())
+                        && !cell.text().isEmpty()
+                        && !ALSO_LEVELS.matcher(cell.text()).matches())
+                .toList();
+        if (!words.isEmpty() && numbers > words.size()) {
+            throw new InputException(words.get(0).place() + ", column \"" + asked + "\": \""
+                    + words.get(0).text()
+                    + "\" is not a number, as most of this column is; correct it, or write factor(" + asked + ")");
+        }
+        return new MetadataColumn(asked, cells, words.isEmpty() && numbers > 0);
+    }
+
+    /** Returns a column as a factor, whatever it holds. */
+    public MetadataColumn factor(String column) {
+        return !columns.containsKey(column) && FACTOR.matcher(column).matches()
+                ? column(column)
+                : new MetadataColumn(column, cellsOf(column), false);
+    }
+
+    private List<Cell> cellsOf(String column) {
+        return Optional.ofNullable(columns.get(column))
+                .orElseThrow(() -> new InputException(
+                        name + " has no column \"" + column + "\"; its columns are " + Report.some(columns())));
+    }
+}
