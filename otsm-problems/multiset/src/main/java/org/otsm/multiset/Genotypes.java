@@ -2,13 +2,11 @@ package org.otsm.multiset;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import org.otsm.api.InputException;
 import org.otsm.api.Problem;
 import org.otsm.api.Report;
@@ -16,9 +14,12 @@ import org.otsm.api.command.Inputs;
 import org.otsm.api.spi.Context;
 import org.otsm.api.table.TableSource;
 import org.otsm.multiset.plink.BedFile;
-import org.otsm.multiset.plink.CallProducts;
 import org.otsm.multiset.plink.Snp;
 import org.otsm.multiset.plink.SnpSets;
+import org.otsm.multiset.read.GenotypeTable;
+import org.otsm.multiset.read.Variables;
+import org.otsm.multiset.summary.Dataset;
+import org.otsm.multiset.summary.GenotypeData;
 
 /**
  * The SNPs of a PLINK 1 file set, in blocks such as genes. A variable counts the allele in column 5 of the .bim file, and
@@ -101,19 +102,11 @@ public final class Genotypes {
 
     /** Returns the problem of summarizing all samples, in one pass over the packed calls. */
     public Problem<CrossProducts> crossProducts() {
-        return session -> summarize(variables(1), session);
+        return session -> new CrossProducts(GenotypeData.summarize(bed, places(), variables(1), session));
     }
 
     Dataset read(Settings settings, Context context) {
-        Variables variables = variables(settings.rank);
-        settings.check(variables);
-        Footprint.require(variables.blocks(), bed.samples(), false, settings, 0, context);
-        CrossProducts products = summarize(variables, context);
-        int[] snps = places();
-        String note = "Read " + bed.samples() + " samples of " + snps.length + " SNPs, as counts of the allele A1; "
-                + products.missing(snps.length) + " missing calls took their SNP's mean. Ids: those of the .fam file.";
-        return new Dataset(
-                variables, products, Optional.of(new GenotypeSamples(bed, snps)), Optional.empty(), List.of(note));
+        return GenotypeData.read(bed, places(), variables(settings.rank), settings, context);
     }
 
     private Variables variables(int fewest) {
@@ -135,32 +128,5 @@ public final class Genotypes {
 
     private int[] places() {
         return sets.values().stream().flatMap(List::stream).mapToInt(Snp::place).toArray();
-    }
-
-    private CrossProducts summarize(Variables variables, Context context) {
-        int[] snps = places();
-        RowCollector.requireMemory(snps.length);
-        long repeats = snps.length - Arrays.stream(snps).distinct().count();
-        if (repeats > 0) {
-            context.warn("some sets overlap, and a SNP that two share (" + repeats
-                    + ") adds its own variance to their covariance");
-        }
-        CallProducts calls = new CallProducts(bed, snps, context);
-        long[] observed =
-                IntStream.range(0, snps.length).mapToLong(calls::observed).toArray();
-        List<String> uncalled = IntStream.range(0, snps.length)
-                .filter(j -> observed[j] == 0)
-                .mapToObj(variables::describe)
-                .toList();
-        if (!uncalled.isEmpty()) {
-            context.warn("these SNPs have no calls at all, and were taken as constant: " + Report.some(uncalled));
-        }
-        return new CrossProducts(
-                variables,
-                bed.samples(),
-                new double[snps.length],
-                IntStream.range(0, snps.length).mapToDouble(calls::mean).toArray(),
-                observed,
-                calls.centred());
     }
 }

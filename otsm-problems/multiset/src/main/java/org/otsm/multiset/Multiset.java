@@ -9,6 +9,10 @@ import org.otsm.api.InputException;
 import org.otsm.api.Problem;
 import org.otsm.api.spi.Session;
 import org.otsm.api.table.TableSource;
+import org.otsm.multiset.read.Absence;
+import org.otsm.multiset.read.JoinedTables;
+import org.otsm.multiset.summary.Dataset;
+import org.otsm.multiset.summary.TableData;
 
 /**
  * A multi-set analysis of blocks of variables on the same samples. Immutable: each setting returns a changed copy.
@@ -43,7 +47,11 @@ public final class Multiset implements Problem<MultisetResult> {
         /** It takes its variable's mean, and so does all of a sample that a block lacks. */
         MEAN,
         /** Its sample is left out of every block, and so is a sample that a block lacks. */
-        DROP
+        DROP;
+
+        Absence rule() {
+            return Absence.valueOf(name());
+        }
     }
 
     private final Settings settings;
@@ -55,21 +63,19 @@ public final class Multiset implements Problem<MultisetResult> {
     /** Returns the analysis of tables that hold the same samples, at rank 1, centred and unscaled. */
     public static Multiset of(Criterion criterion, List<? extends TableSource> blocks) {
         List<TableSource> tables = List.copyOf(blocks);
-        return new Multiset(new Settings(criterion, (settings, context) -> TableData.read(tables, settings, context)));
+        return new Multiset(new Settings(
+                criterion,
+                (settings, context) -> TableData.read(
+                        new JoinedTables(tables, settings.missing.rule(), settings.byPosition, context::warn),
+                        settings,
+                        context)));
     }
 
     /** Returns the analysis of the samples that cross-products summarize. It has no scores, and no permutation test. */
     public static Multiset of(Criterion criterion, CrossProducts products) {
         return new Multiset(new Settings(criterion, (settings, context) -> {
-            settings.check(products.variables);
-            TableData.requireSamples(products.count());
-            return new Dataset(
-                    products.variables,
-                    products,
-                    Optional.empty(),
-                    Optional.empty(),
-                    List.of("Read the cross-products of " + products.count() + " samples of "
-                            + products.variables.names().size() + " variables."));
+            settings.check(products.sums.variables);
+            return Dataset.of(products.sums);
         }));
     }
 
@@ -133,7 +139,7 @@ public final class Multiset implements Problem<MultisetResult> {
      * they are matched with the blocks'. The default is 1 everywhere. MAXDIFF ignores the diagonal.
      */
     public Multiset design(TableSource design) {
-        return with(s -> s.design = design);
+        return with(s -> s.design = Optional.of(design));
     }
 
     /** Sets what is done with missing values. By default they are an error. */

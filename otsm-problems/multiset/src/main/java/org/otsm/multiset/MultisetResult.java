@@ -1,7 +1,6 @@
 package org.otsm.multiset;
 
 import java.util.List;
-import java.util.Optional;
 import java.util.OptionalDouble;
 import org.otsm.api.InputException;
 import org.otsm.api.Report;
@@ -9,55 +8,40 @@ import org.otsm.api.Result;
 import org.otsm.api.Solution;
 import org.otsm.api.linalg.Matrix;
 import org.otsm.api.table.Table;
+import org.otsm.multiset.fit.Model;
+import org.otsm.multiset.inference.PermutationTest;
+import org.otsm.multiset.read.Variables;
+import org.otsm.multiset.report.Findings;
+import org.otsm.multiset.report.MultisetReport;
 
 /**
  * The answer of a {@link Multiset}, under the user's names. Components are in descending order of their share of the
  * objective. Methods that take a block's name throw {@link InputException} for an unknown one.
  */
 public final class MultisetResult implements Result {
-    private final Solution solution;
-    final Settings settings;
-    final Variables variables;
-    final long samples;
-    final long missing;
-    final Optional<Samples> rows;
-    final List<String> notes;
-    final Components components;
-    final Optional<PermutationTest> test;
-    private final ScoringModel model;
+    private final Findings findings;
+    private final Variables variables;
+    private final Model model;
 
-    MultisetResult(
-            Solution solution,
-            Settings settings,
-            Dataset dataset,
-            ScoringModel model,
-            Components components,
-            Optional<PermutationTest> test) {
-        this.solution = solution;
-        this.settings = settings;
-        this.model = model;
-        this.components = components;
-        this.test = test;
-        variables = dataset.variables();
-        samples = dataset.moments().count();
-        missing = dataset.moments().missing(variables.names().size());
-        rows = dataset.samples();
-        notes = dataset.notes();
+    MultisetResult(Findings findings) {
+        this.findings = findings;
+        variables = findings.variables();
+        model = findings.model();
     }
 
     @Override
     public Solution solution() {
-        return solution;
+        return findings.fit().solution();
     }
 
     @Override
     public Report report() {
-        return new MultisetReport(this).build();
+        return new MultisetReport(findings).build();
     }
 
     /** Returns the number of samples that were analysed. */
     public long samples() {
-        return samples;
+        return findings.samples();
     }
 
     /** Returns the weights of a block's centred, scaled variables: variables by components. */
@@ -69,7 +53,7 @@ public final class MultisetResult implements Result {
     /** Returns the correlations of a block's variables with its scores. A constant variable has NaN. */
     public Table loadings(String block) {
         int index = variables.indexOf(block, "loadings");
-        return byComponent(block, components.loadings(index), variables.of(index));
+        return byComponent(block, findings.components().loadings(index), variables.of(index));
     }
 
     /**
@@ -79,8 +63,8 @@ public final class MultisetResult implements Result {
      */
     public Table scores(String block) {
         int index = variables.indexOf(block, "scores");
-        Table all = model.table(
-                rows.orElseThrow(() -> new IllegalStateException("cross-products hold no samples to score")));
+        Table all = model.table(findings.rows()
+                .orElseThrow(() -> new IllegalStateException("cross-products hold no samples to score")));
         return byComponent(
                 block, all.values().columnRange(index * model.rank(), (index + 1) * model.rank()), all.ids());
     }
@@ -90,29 +74,27 @@ public final class MultisetResult implements Result {
      * correlated, so the shares need not add up.
      */
     public Table explainedVariance() {
-        return byComponent("explained variance", components.explained(), variables.blockNames());
+        return byComponent("explained variance", findings.components().explained(), variables.blockNames());
     }
 
     /** Returns the correlations between the blocks' scores on one component, counted from 0. */
     public Table correlations(int component) {
-        return Table.of("correlations", components.correlations(component))
+        return Table.of("correlations", findings.components().correlations(component))
                 .withColumns(variables.blockNames())
                 .withIds(variables.blockNames());
     }
 
     /** Returns the permutation test's (b + 1)/(N + 1), if one was asked for. */
     public OptionalDouble pValue() {
-        return test.stream().mapToDouble(PermutationTest::pValue).findAny();
+        return findings.test().stream().mapToDouble(PermutationTest::pValue).findAny();
     }
 
     /** Returns what scores new samples. */
     public ScoringModel model() {
-        return model;
+        return new ScoringModel(model);
     }
 
     private Table byComponent(String name, Matrix values, List<String> ids) {
-        return Table.of(name, values)
-                .withColumns(Wording.components(model.rank()))
-                .withIds(ids);
+        return Table.of(name, values).withColumns(model.components()).withIds(ids);
     }
 }

@@ -1,15 +1,20 @@
 package org.otsm.multiset;
 
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BiFunction;
-import org.jspecify.annotations.Nullable;
 import org.otsm.api.InputException;
+import org.otsm.api.model.Blocks;
 import org.otsm.api.model.TraceSum;
 import org.otsm.api.spi.Context;
 import org.otsm.api.table.TableSource;
+import org.otsm.multiset.read.Footprint;
+import org.otsm.multiset.read.Variables;
+import org.otsm.multiset.summary.Dataset;
+import org.otsm.multiset.summary.Purpose;
 
 /** The choices of a {@link Multiset}. Changed only before one takes it into its final field. */
-final class Settings implements Cloneable {
+final class Settings implements Cloneable, Purpose {
     final Multiset.Criterion criterion;
     final BiFunction<Settings, Context, Dataset> reader;
     int rank = 1;
@@ -20,8 +25,7 @@ final class Settings implements Cloneable {
     double tau = 1;
     Map<String, Double> tauByBlock = Map.of();
 
-    @Nullable
-    TableSource design;
+    Optional<TableSource> design = Optional.empty();
 
     Multiset.Missing missing = Multiset.Missing.FAIL;
     boolean byPosition;
@@ -44,8 +48,13 @@ final class Settings implements Cloneable {
         return tauByBlock.getOrDefault(block, tau);
     }
 
-    /** Refuses what the blocks' names and sizes already show to be wrong, before their rows are read. */
-    void check(Variables variables) {
+    @Override
+    public void requireMemory(Blocks blocks, long samples, boolean held, double reading, Context context) {
+        Footprint.require(blocks, samples, held, i -> tau(blocks.name(i)) != 1, permutations > 0, reading, context);
+    }
+
+    @Override
+    public void check(Variables variables) {
         if (criterion == Multiset.Criterion.MAXDIFF && variables.blocks().count() < 2) {
             throw new InputException(
                     "MAXDIFF compares blocks, so it needs at least two; give one table for each block");
