@@ -112,6 +112,14 @@ class GraphFilesTest {
     }
 
     @Test
+    void idsThatLookAlikeStayApartWithAWarning() {
+        JsonNode result =
+                Ran.result("sync", file("a.csv", "from,to,angle\nBern,Basel,1\nBasel,Chur,1\nChur,BERN.,1\n"));
+        assertThat(result.at("/details/nodes").asInt()).isEqualTo(4);
+        assertThat(result.get("warnings").toString()).contains("look alike", "BERN.");
+    }
+
+    @Test
     void unknownRecordsArePassedOverOnlyOnRequestAndWithAWarning() {
         JsonNode result = Ran.result("sync --skip-unknown", file("a.g2o", "VERTEX_XY 9 1 1\n" + triangle(PLANE)));
         assertThat(result.get("warnings").toString()).contains("VERTEX_XY", "line 1");

@@ -1,14 +1,19 @@
 package org.otsm.sync.format;
 
 import java.nio.file.Path;
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import org.otsm.api.InputException;
 import org.otsm.api.Report;
 import org.otsm.api.linalg.Matrix;
@@ -19,6 +24,8 @@ import org.otsm.sync.Rotation;
 final class Collector {
     /** A quaternion with two decimals has a length this near 1. */
     private static final double ROUNDED = 0.02;
+
+    private static final Pattern DECORATION = Pattern.compile("\\p{C}|[.,;]$");
 
     private final Consumer<String> warnings;
     private final Set<String> notes = new LinkedHashSet<>();
@@ -85,10 +92,29 @@ final class Collector {
         });
         notes.forEach(graph::note);
         try {
-            return graph.build();
+            PoseGraph built = graph.build();
+            warnOfLookalikes(built.ids());
+            return built;
         } catch (InputException e) {
             throw new InputException(
                     Report.some(files.stream().map(Path::toString).toList()) + ": " + e.getMessage(), e);
+        }
+    }
+
+    /** A misspelt id makes a node of its own, and so opens a loop without any other sign. */
+    private void warnOfLookalikes(List<String> ids) {
+        Map<String, String> seen = new HashMap<>();
+        List<String> pairs = new ArrayList<>();
+        for (String id : ids) {
+            if (!id.chars().allMatch(letter -> letter >= '0' && letter <= '9')) {
+                String plain = Normalizer.normalize(id, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
+                Optional.ofNullable(seen.putIfAbsent(DECORATION.matcher(plain).replaceAll(""), id))
+                        .ifPresent(twin -> pairs.add('"' + twin + "\" and \"" + id + '"'));
+            }
+        }
+        if (!pairs.isEmpty()) {
+            warn("these ids look alike, but are different nodes; spell them alike if they are one: "
+                    + Report.some(pairs));
         }
     }
 }
