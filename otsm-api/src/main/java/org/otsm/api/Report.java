@@ -38,6 +38,16 @@ public final class Report {
         }
     }
 
+    /**
+     * The cells behind some aligned lines of the summary, one line for each row.
+     *
+     * @param firstLine where they begin in the summary
+     * @param rows the cells as they are printed
+     * @param numeric for each column, whether it holds numbers
+     * @since 0.2.0
+     */
+    public record Grid(int firstLine, List<List<String>> rows, List<Boolean> numeric) {}
+
     /** The bytes of a file, produced on demand. */
     @FunctionalInterface
     public interface Content {
@@ -48,12 +58,14 @@ public final class Report {
     private static final int MOST_LISTED = 8;
 
     private final List<String> summary;
+    private final List<Grid> grids;
 
     /** Changed only under this report's lock, and only until nothing is deferred. */
     private final Builder parts = new Builder();
 
     private Report(Builder builder) {
         summary = List.copyOf(builder.summary);
+        grids = List.copyOf(builder.grids);
         parts.details.putAll(builder.details);
         parts.sheets.addAll(builder.sheets);
         parts.files.putAll(builder.files);
@@ -95,6 +107,15 @@ public final class Report {
         return summary;
     }
 
+    /**
+     * Returns the parts of the summary that are tables.
+     *
+     * @since 0.2.0
+     */
+    public List<Grid> grids() {
+        return grids;
+    }
+
     /** Returns the {@code details} of the result document, in order. */
     public Map<String, Object> details() {
         return Collections.unmodifiableMap(parts().details);
@@ -118,6 +139,7 @@ public final class Report {
     /** Collects a report. Not thread-safe. */
     public static final class Builder {
         private final List<String> summary = new ArrayList<>();
+        private final List<Grid> grids = new ArrayList<>();
         private final Map<String, Object> details = new LinkedHashMap<>();
         private final List<Sheet> sheets = new ArrayList<>();
 
@@ -136,7 +158,9 @@ public final class Report {
 
         /** Adds aligned lines to the summary. Text is set to the left; numbers to the right, with four decimals. */
         public Builder grid(List<? extends List<?>> rows) {
-            summary.addAll(TextGrid.lines(rows));
+            Grid grid = TextGrid.of(summary.size(), rows);
+            grids.add(grid);
+            summary.addAll(TextGrid.lines(grid));
             return this;
         }
 

@@ -4,28 +4,37 @@ import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.otsm.api.Report.Grid;
 
 /** Lays out rows of cells in aligned columns. */
 final class TextGrid {
     private TextGrid() {}
 
-    static List<String> lines(List<? extends List<?>> rows) {
-        int columns = rows.stream().mapToInt(List::size).max().orElse(0);
-        int[] widths = new int[columns];
-        boolean[] numeric = new boolean[columns];
-        for (List<?> row : rows) {
+    static Grid of(int firstLine, List<? extends List<?>> rows) {
+        return new Grid(
+                firstLine,
+                rows.stream()
+                        .map(row -> row.stream().map(TextGrid::text).toList())
+                        .toList(),
+                IntStream.range(0, rows.stream().mapToInt(List::size).max().orElse(0))
+                        .mapToObj(j -> rows.stream().anyMatch(row -> j < row.size() && row.get(j) instanceof Number))
+                        .toList());
+    }
+
+    static List<String> lines(Grid grid) {
+        int[] widths = new int[grid.numeric().size()];
+        for (List<String> row : grid.rows()) {
             for (int j = 0; j < row.size(); j++) {
-                widths[j] = Math.max(widths[j], text(row.get(j)).length());
-                numeric[j] |= row.get(j) instanceof Number;
+                widths[j] = Math.max(widths[j], row.get(j).length());
             }
         }
         List<String> lines = new ArrayList<>();
-        for (List<?> row : rows) {
+        for (List<String> row : grid.rows()) {
             StringBuilder line = new StringBuilder();
             for (int j = 0; j < row.size(); j++) {
-                String text = text(row.get(j));
-                String padding = " ".repeat(widths[j] - text.length());
-                line.append("  ").append(numeric[j] ? padding + text : text + padding);
+                String padding = " ".repeat(widths[j] - row.get(j).length());
+                line.append("  ").append(grid.numeric().get(j) ? padding + row.get(j) : row.get(j) + padding);
             }
             lines.add(line.toString().stripTrailing());
         }

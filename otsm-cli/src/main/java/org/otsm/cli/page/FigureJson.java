@@ -5,6 +5,7 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
@@ -39,23 +40,29 @@ final class FigureJson {
         writeTexts("axes", figure.axes(), json);
         json.writeArrayFieldStart("series");
         for (Figure.Series series : figure.series()) {
-            Matrix points = series.points();
-            int[] usable = IntStream.range(0, points.rows())
-                    .filter(i -> series.mark() == Figure.Mark.BARS
-                            || (Double.isFinite(points.get(i, 0) + points.get(i, 1))
-                                    && (figure.scales() != Figure.Scales.LOG_Y || points.get(i, 1) > 0)))
+            int together = series.mark() == Figure.Mark.SEGMENTS || series.mark() == Figure.Mark.INTERVALS ? 2 : 1;
+            int[] usable = IntStream.range(0, series.points().rows() / together)
+                    .filter(k -> series.mark() == Figure.Mark.BARS
+                            || IntStream.range(together * k, together * (k + 1))
+                                    .allMatch(i -> canBeDrawn(figure, series.points(), i)))
                     .toArray();
             int count = series.mark() == Figure.Mark.BARS ? usable.length : Math.min(usable.length, MOST_POINTS);
             write(
                     series,
-                    IntStream.range(0, count)
-                            .map(k -> usable[(int) ((long) k * usable.length / count)])
+                    IntStream.range(0, together * count)
+                            .map(k -> together * usable[(int) ((long) (k / together) * usable.length / count)]
+                                    + k % together)
                             .toArray(),
                     json);
             if (count < usable.length) {
-                caption.append(
-                        " Of the " + usable.length + " points of \"" + series.name() + "\", " + count + " are drawn.");
+                caption.append(" Of the " + usable.length + (together == 1 ? " points" : " lines") + " of \""
+                        + series.name() + "\", " + count + " are drawn.");
             }
+        }
+        json.writeEndArray();
+        json.writeArrayFieldStart("images");
+        for (Figure.Image image : figure.images()) {
+            write(image, json);
         }
         json.writeEndArray();
         json.writeStringField("caption", caption.toString().strip());
@@ -75,9 +82,35 @@ final class FigureJson {
         json.writeArrayFieldStart("points");
         for (int i : drawn) {
             json.writeArray(
-                    new double[] {series.points().get(i, 0), series.points().get(i, 1)}, 0, 2);
+                    series.points().rowRange(i, i + 1).toRows()[0],
+                    0,
+                    series.points().columns());
         }
         json.writeEndArray();
+        json.writeEndObject();
+    }
+
+    private static boolean canBeDrawn(Figure figure, Matrix points, int row) {
+        return IntStream.range(0, points.columns()).allMatch(j -> Double.isFinite(points.get(row, j)))
+                && (figure.scales() != Figure.Scales.LOG_Y || points.get(row, 1) > 0);
+    }
+
+    private static void write(Figure.Image image, JsonGenerator json) throws IOException {
+        double[] values = Arrays.stream(image.pixels().toRows())
+                .flatMapToDouble(Arrays::stream)
+                .toArray();
+        DoubleSummaryStatistics range =
+                Arrays.stream(values).filter(Double::isFinite).summaryStatistics();
+        byte[] greys = new byte[values.length];
+        for (int k = 0; k < values.length; k++) {
+            greys[k] = (byte) Math.round(255 * (values[k] - range.getMin()) / (range.getMax() - range.getMin()));
+        }
+        json.writeStartObject();
+        json.writeStringField("label", image.label());
+        json.writeNumberField("x", image.x());
+        json.writeNumberField("y", image.y());
+        json.writeNumberField("width", image.pixels().columns());
+        json.writeBinaryField("greys", greys);
         json.writeEndObject();
     }
 

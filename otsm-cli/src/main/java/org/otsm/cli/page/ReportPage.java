@@ -1,6 +1,8 @@
 package org.otsm.cli.page;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.otsm.cli.page.Html.definitions;
+import static org.otsm.cli.page.Html.tag;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -18,12 +20,13 @@ import org.otsm.api.Report;
 import org.otsm.api.Solution;
 import org.otsm.api.Verdict;
 
-/** One HTML page that needs nothing else: the answer, the verdict, and the figures with the library that draws them. */
+/** One HTML page that needs nothing else: warnings, the answer, the verdict, and the figures with the library that draws them. */
 public final class ReportPage {
     private static final String CHARTS = "/META-INF/resources/webjars/echarts/5.3.1/dist/echarts.common.min.js";
 
     /** The page can load nothing and send nothing, whatever text it holds. */
-    private static final String POLICY = "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'";
+    private static final String POLICY =
+            "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data:";
 
     private final String command;
     private final Report report;
@@ -57,25 +60,28 @@ public final class ReportPage {
         out.write("<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
                 + tag("title", "OTSM: " + summary.get(0)));
         out.write("<style>\n" + resource("report.css") + "</style>\n" + tag("h1", summary.get(0)));
-        out.write(solution.map(ReportPage::verdict).orElse(""));
+
         if (!warnings.isEmpty()) {
             out.write("<section class=\"warnings\"><h2>Warnings</h2><ul>\n"
                     + warnings.stream().map(warning -> tag("li", warning)).collect(Collectors.joining())
                     + "</ul></section>\n");
         }
-        out.write("<section>" + tag("pre", String.join("\n", summary.subList(1, summary.size()))) + "</section>\n");
+        out.write("<section class=\"answer\">" + Html.summary(report) + "</section>\n");
+        out.write(solution.map(this::verdict).orElse(""));
         out.write("<section id=\"figures\"><noscript>The figures need JavaScript.</noscript></section>\n");
         out.write("<section><h2>This run</h2>" + definitions(about) + "</section>\n");
-        List<Figure> figures = Stream.concat(report.figures().stream(), solution.map(trace::figure).stream())
+        List<Figure> figures = Stream.concat(report.figures().stream(), solution.flatMap(trace::figure).stream())
                 .toList();
         if (!figures.isEmpty()) {
             out.write("<script id=\"data\" type=\"application/json\">" + FigureJson.of(figures) + "</script>\n");
-            out.write("<script>" + resource(CHARTS) + "</script>\n<script>\n" + resource("report.js") + "</script>\n");
+            out.write("<script>" + resource(CHARTS) + "</script>\n<script>\n" + resource("marks.js")
+                    + resource("view.js") + resource("report.js") + "</script>\n");
         }
         out.write("</html>\n");
     }
 
-    private static String verdict(Solution solution) {
+    /** A proof is not shown in green below a warning, since it says nothing against that. */
+    private String verdict(Solution solution) {
         String headline =
                 switch (solution.verdict()) {
                     case GLOBAL_OPTIMUM -> "The objective is proved optimal";
@@ -109,20 +115,9 @@ public final class ReportPage {
                 "Passes over S",
                 solution.iterations() + " (solver " + solution.solver() + ", "
                         + solution.stopReason().id() + ")");
-        return "<section class=\"verdict" + (solution.verdict() == Verdict.GLOBAL_OPTIMUM ? " proved" : "") + "\">"
+        return "<section class=\"verdict"
+                + (solution.verdict() == Verdict.GLOBAL_OPTIMUM && warnings.isEmpty() ? " proved" : "") + "\">"
                 + tag("h2", headline) + tag("p", solution.explanation()) + definitions(numbers) + "</section>\n";
-    }
-
-    private static String definitions(Map<String, String> terms) {
-        return terms.entrySet().stream()
-                .map(term -> tag("dt", term.getKey()) + tag("dd", term.getValue()))
-                .collect(Collectors.joining("", "<dl>\n", "</dl>"));
-    }
-
-    /** Users' text enters the markup here and nowhere else. */
-    private static String tag(String name, String text) {
-        return "<" + name + ">"
-                + text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;") + "</" + name + ">\n";
     }
 
     private static String resource(String name) throws IOException {

@@ -2,6 +2,7 @@ package org.otsm.cli.page;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.stream.Stream;
 import org.otsm.api.Figure;
@@ -19,6 +20,7 @@ public final class Trace implements Progress {
     private final double tolerance;
     private final List<Pass> passes = new ArrayList<>();
     private long stride = 1;
+    private long last;
 
     /** Takes the listener that is to hear everything too, and the run's tolerance. */
     public Trace(Progress next, double tolerance) {
@@ -28,6 +30,7 @@ public final class Trace implements Progress {
 
     @Override
     public synchronized void pass(long number, double objective) {
+        last = number;
         // A problem that solves several times over reports on the last.
         if (number == 1) {
             passes.clear();
@@ -53,7 +56,12 @@ public final class Trace implements Progress {
         next.warning(message);
     }
 
-    synchronized Figure figure(Solution solution) {
+    /** Returns the plot, unless there was hardly a pass, or the solution is not that of the last solver's run. */
+    synchronized Optional<Figure> figure(Solution solution) {
+        return last > 1 && last == solution.iterations() ? Optional.of(plot(solution)) : Optional.empty();
+    }
+
+    private Figure plot(Solution solution) {
         List<Pass> all = Stream.concat(
                         passes.stream().filter(pass -> pass.number() < solution.iterations()),
                         Stream.of(new Pass(solution.iterations(), solution.objective())))

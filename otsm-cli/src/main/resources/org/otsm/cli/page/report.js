@@ -1,9 +1,6 @@
-// Draws the figures that the page holds as JSON. Users' text reaches only the canvas and textContent.
+// Puts the figures that the page holds as JSON on it. Users' text reaches only the canvas and textContent.
+/* global echarts, MARGIN, isHorizontal, render, short */
 "use strict";
-
-// Okabe and Ito's colours, which most colour-blind readers can tell apart.
-const COLOURS = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000", "#8a7b00"];
-const MARGIN = { left: 76, right: 24, top: 36, bottom: 52 };
 
 function element(tag, text) {
   const node = document.createElement(tag);
@@ -11,106 +8,89 @@ function element(tag, text) {
   return node;
 }
 
-function short(number) {
-  const size = Math.abs(number);
-  const rounded = Number(number.toPrecision(5));
-  return size !== 0 && (size < 1e-3 || size >= 1e6) ? rounded.toExponential() : String(rounded);
-}
-
-function isOutline(figure, series) {
-  return series.mark === "line" && figure.scales === "equal";
-}
-
-function drawn(figure, series) {
-  if (series.mark === "bars") {
-    return { name: series.name, type: "bar", data: series.points.map((point) => point[1]) };
-  }
-  const data = figure.scales === "log_y" ? series.points.map(([x, y]) => [x, Math.log10(y)]) : series.points;
-  const common = { name: series.name, data };
-  if (isOutline(figure, series)) {
-    return { ...common, type: "line", symbol: "none", silent: true, color: "#9aa3ad", lineStyle: { width: 1 } };
-  }
-  if (series.mark === "line") {
-    return { ...common, type: "line", symbol: "circle", symbolSize: series.points.length > 60 ? 2 : 6 };
-  }
-  const crowded = series.points.length > 1000;
-  return {
-    ...common, type: "scatter", symbolSize: crowded ? 3 : 7, itemStyle: { opacity: crowded ? 0.5 : 0.8 },
-    large: crowded, progressive: 0,
-  };
-}
-
-function axis(name, gap, type) {
-  return {
-    name, type, scale: true, nameLocation: "middle", nameGap: gap,
-    axisLine: { onZero: false }, axisLabel: { formatter: short, hideOverlap: true },
-  };
-}
-
-// Ranges in which a unit is equally many pixels on both axes.
-function equalRanges(figure, chart) {
-  const points = figure.series.flatMap((series) => series.points);
-  const pixels = [chart.getWidth() - MARGIN.left - MARGIN.right, chart.getHeight() - MARGIN.top - MARGIN.bottom];
-  const ends = [0, 1].map((k) => [Math.min, Math.max].map((pick) => points.map((point) => point[k]).reduce((a, b) => pick(a, b))));
-  const unit = 1.08 * Math.max(...ends.map(([low, high], k) => (high - low) / pixels[k])) || 1;
-  const [xAxis, yAxis] = ends.map(([low, high], k) => ({
-    min: (low + high - unit * pixels[k]) / 2,
-    max: (low + high + unit * pixels[k]) / 2,
-    axisLabel: { showMinLabel: false, showMaxLabel: false },
-  }));
-  return { xAxis, yAxis };
-}
-
 function describe(figure, hit) {
   const series = figure.series[hit.seriesIndex];
-  const [x, y] = series.points[hit.dataIndex];
   const name = series.labels[hit.dataIndex];
+  const numbers = series.points[hit.dataIndex].slice(series.mark === "bars" ? 1 : 0).map((value) => short(Number(value)));
   const box = element("div", "");
-  box.append(element("b", name ?? series.name));
-  box.append(element("div", `${name === undefined ? "" : series.name + ": "}${series.mark === "bars" ? "" : short(x) + ", "}${short(y)}`));
+  box.append(element("b", name ?? series.name), element("div", (name === undefined ? "" : `${series.name}: `) + numbers.join(", ")));
   return box;
 }
 
-function draw(figure) {
+// Draws the figure again as elements of SVG, which the browser's serializer escapes.
+function asSvg(figure, shown, direction) {
+  const area = element("div", "");
+  const chart = echarts.init(area, null, { renderer: "svg", width: shown.getWidth(), height: shown.getHeight() });
+  chart.setOption({ backgroundColor: "#fff" });
+  render(chart, figure, direction);
+  chart.setOption({ legend: { type: "plain", selected: shown.getOption().legend[0].selected } });
+  chart.getZr().flush();
+  const text = new XMLSerializer().serializeToString(area.querySelector("svg"));
+  chart.dispose();
+  return text;
+}
+
+function saveButton(figure, chart, direction) {
+  const button = element("button", "Save as SVG");
+  button.addEventListener("click", () => {
+    const link = element("a", "");
+    link.href = URL.createObjectURL(new Blob([asSvg(figure, chart, direction)], { type: "image/svg+xml" }));
+    link.download = `${figure.title.toLowerCase().replace(/[^\p{L}\d]+/gu, "-")}.svg`;
+    link.click();
+  });
+  return button;
+}
+
+// Lets the pointer and the arrow keys turn a figure in space.
+function makeTurnable(area, direction, redraw) {
+  const turn = (across, down) => {
+    direction.yaw += across / 100;
+    direction.pitch += down / 100;
+    redraw();
+  };
+  area.classList.add("space");
+  area.tabIndex = 0;
+  area.addEventListener("pointermove", (event) => event.buttons === 1 && turn(event.movementX, event.movementY));
+  area.addEventListener("keydown", (event) => {
+    const step = { ArrowLeft: [-10, 0], ArrowRight: [10, 0], ArrowUp: [0, -10], ArrowDown: [0, 10] }[event.key];
+    if (step !== undefined) {
+      event.preventDefault();
+      turn(...step);
+    }
+  });
+}
+
+function add(figure) {
+  const inSpace = figure.axes.length === 3;
   const frame = element("figure", "");
   const area = element("div", "");
   area.className = "chart";
   area.setAttribute("role", "img");
   area.setAttribute("aria-label", figure.title);
-  frame.append(element("h2", figure.title), area, element("figcaption", figure.caption));
+  if (isHorizontal(figure)) {
+    area.style.minHeight = `${MARGIN.top + MARGIN.bottom + 13 * figure.series[0].labels.length}px`;
+  } else if (figure.scales === "equal") {
+    area.style.minHeight = "32rem";
+  }
+  frame.append(element("h2", figure.title), area, element("figcaption", figure.caption + (inSpace ? " Drag to turn it." : "")));
   document.getElementById("figures").append(frame);
 
-  const bars = figure.series.find((series) => series.mark === "bars");
-  const named = figure.series.filter((series) => !isOutline(figure, series)).map((series) => series.name);
   const chart = echarts.init(area);
-  chart.setOption({
-    animation: false,
-    color: COLOURS,
-    grid: MARGIN,
-    legend: { show: named.length > 1, data: named, type: "scroll" },
-    tooltip: { confine: true, formatter: (hit) => describe(figure, hit) },
-    xAxis: bars
-      ? { ...axis(figure.axes[0], 32, "category"), data: bars.labels, axisLabel: { hideOverlap: true } }
-      : axis(figure.axes[0], 32, "value"),
-    // The library's own logarithmic axis shows too few ticks over many decades.
-    yAxis: figure.scales === "log_y"
-      ? {
-        ...axis(figure.axes[1], 58, "value"), minInterval: 1, axisLabel: { formatter: (power) => short(10 ** power) },
-        min: (range) => Math.floor(range.min), max: (range) => Math.floor(range.max) + 1,
-      }
-      : { ...axis(figure.axes[1], 58, "value"), scale: !bars },
-    series: figure.series.map((series) => drawn(figure, series)),
-  });
+  const direction = { yaw: 0.4, pitch: 0.3 };
+  const redraw = () => render(chart, figure, direction);
+  chart.setOption({ tooltip: { confine: true, formatter: (hit) => describe(figure, hit) } });
+  frame.prepend(saveButton(figure, chart, direction));
+  if (inSpace) {
+    makeTurnable(area, direction, redraw);
+  }
   return () => {
     chart.resize();
-    if (figure.scales === "equal" && figure.series.some((series) => series.points.length > 0)) {
-      chart.setOption(equalRanges(figure, chart));
-    }
+    redraw();
   };
 }
 
-// Each figure narrows the earlier ones as it joins the grid, so all are fitted last.
-const fits = JSON.parse(document.getElementById("data").textContent).map(draw);
+// Each figure narrows the earlier ones as it joins the grid, so all are drawn last.
+const fits = JSON.parse(document.getElementById("data").textContent).map(add);
 const fitAll = () => fits.forEach((fit) => fit());
 fitAll();
 window.addEventListener("resize", fitAll);
