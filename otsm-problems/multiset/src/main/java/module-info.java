@@ -9,6 +9,8 @@ module org.otsm.multiset {
             org.otsm.maxbet,
             org.otsm.maxdiff;
 
+    provides org.otsm.api.model.Manifold with
+            org.otsm.multiset.fit.SparseSphere;
     provides org.otsm.api.command.Tool with
             org.otsm.multiset.command.CrossProductsTool,
             org.otsm.multiset.command.ScoresTool;

@@ -172,6 +172,14 @@ public final class Metadata {
         return new Metadata(name, matched, hasIds);
     }
 
+    /** Returns some rows, in the given order. */
+    public Metadata select(int... rows) {
+        Map<String, List<Cell>> chosen = new LinkedHashMap<>();
+        columns.forEach((column, cells) ->
+                chosen.put(column, Arrays.stream(rows).mapToObj(cells::get).toList()));
+        return new Metadata(name, chosen, hasIds);
+    }
+
     private List<Cell> firstColumn() {
         return columns.values().stream().findFirst().orElse(List.of());
     }

@@ -106,7 +106,8 @@ public final class Genotypes {
     }
 
     Dataset read(Settings settings, Context context) {
-        return GenotypeData.read(bed, places(), variables(settings.rank), settings, context);
+        return GenotypeData.read(
+                bed, places(), variables(settings.isSequential() ? 1 : settings.rank), settings, context);
     }
 
     private Variables variables(int fewest) {

@@ -8,6 +8,7 @@ import java.util.function.Consumer;
 import org.otsm.api.InputException;
 import org.otsm.api.Problem;
 import org.otsm.api.spi.Session;
+import org.otsm.api.table.Metadata;
 import org.otsm.api.table.TableSource;
 import org.otsm.multiset.read.Absence;
 import org.otsm.multiset.read.JoinedTables;
@@ -18,7 +19,7 @@ import org.otsm.multiset.summary.TableData;
  * A multi-set analysis of blocks of variables on the same samples. Immutable: each setting returns a changed copy.
  *
  * <p>With Xᵢ the centred, scaled block and Mᵢ = τᵢI + (1 − τᵢ)Xᵢ′Xᵢ/N, the trace sum has Sᵢⱼ = cᵢⱼAᵢ′Aⱼ for Aᵢ =
- * XᵢMᵢ^−½. The weights are Mᵢ^−½Oᵢ, and the scores Xᵢ times the weights. These are RGCCA's definitions, but all
+ * XᵢMᵢ^−½. The weights are Mᵢ^−½Oᵢ, and the scores Xᵢ times the weights. These are RGCCA's definitions, but by default all
  * components are found at once.
  */
 public final class Multiset implements Problem<MultisetResult> {
@@ -52,6 +53,30 @@ public final class Multiset implements Problem<MultisetResult> {
         Absence rule() {
             return Absence.valueOf(name());
         }
+    }
+
+    /**
+     * How τ is chosen from the data.
+     *
+     * @since 0.2.0
+     */
+    public enum TauRule {
+        /** For each block, by the formula of Schäfer and Strimmer (2005). */
+        OPTIMAL,
+        /** One for all blocks: that of 0.001, 0.01, 0.1, 0.5 and 1 with the highest held-out correlation, in five {@link #folds} unless others are set. */
+        CV
+    }
+
+    /**
+     * How several components are found.
+     *
+     * @since 0.2.0
+     */
+    public enum Extraction {
+        /** All at once, with orthonormal weights. */
+        JOINT,
+        /** One after the other, by RGCCA's deflation. A block's scores are uncorrelated, and it may be narrower than the rank. */
+        SEQUENTIAL
     }
 
     private final Settings settings;
@@ -158,6 +183,130 @@ public final class Multiset implements Problem<MultisetResult> {
             throw new InputException("the number of permutations must not be negative, but is " + count);
         }
         return with(s -> s.permutations = count);
+    }
+
+    /**
+     * Sets the rule that chooses τ of every block that has none of its own.
+     *
+     * @since 0.2.0
+     */
+    public Multiset tau(TauRule rule) {
+        return with(s -> {
+            s.tau = Double.NaN;
+            s.tauRule = rule;
+        });
+    }
+
+    /**
+     * Sets how the components are found. By default that is jointly, unless they are sparse or outnumber the response's variables.
+     *
+     * @since 0.2.0
+     */
+    public Multiset components(Extraction extraction) {
+        return with(s -> s.components = Optional.of(extraction));
+    }
+
+    /**
+     * Sets SGCCA's bound on ‖a‖₁/√p of every block that has none of its own, but the response: 1 selects all variables, and 1/√p one.
+     * Such an answer is the best of many starts, and its bound is that of the dense problem.
+     *
+     * @since 0.2.0
+     */
+    public Multiset sparsity(double sparsity) {
+        return with(s -> s.sparsity = checkedSparsity(sparsity));
+    }
+
+    /**
+     * Sets the sparsity of one block.
+     *
+     * @since 0.2.0
+     */
+    public Multiset sparsity(String block, double sparsity) {
+        Map<String, Double> byBlock = new LinkedHashMap<>(settings.sparsityByBlock);
+        byBlock.put(block, checkedSparsity(sparsity));
+        return with(s -> s.sparsityByBlock = byBlock);
+    }
+
+    private static double checkedSparsity(double sparsity) {
+        if (!(sparsity > 0 && sparsity <= 1)) {
+            throw new InputException("the sparsity must be above 0 and at most 1, but is " + sparsity);
+        }
+        return sparsity;
+    }
+
+    /**
+     * Sets the facts about the samples, whose columns the next three settings name as {@link Metadata#column} takes them.
+     *
+     * @since 0.2.0
+     */
+    public Multiset metadata(Metadata facts) {
+        return with(s -> s.metadata = Optional.of(facts));
+    }
+
+    /**
+     * Replaces every variable, the response too, by its residual on these columns and a constant.
+     *
+     * @since 0.2.0
+     */
+    public Multiset covariates(List<String> columns) {
+        return with(s -> s.covariates = List.copyOf(columns));
+    }
+
+    /**
+     * Adds a class or an outcome as the last block, under its column's name. Unless there is a design, each block is connected to it alone.
+     *
+     * @since 0.2.0
+     */
+    public Multiset response(String column) {
+        return with(s -> s.response = Optional.of(column));
+    }
+
+    /**
+     * Colours the figures by a column. By default they show the response's classes.
+     *
+     * @since 0.2.0
+     */
+    public Multiset group(String column) {
+        return with(s -> s.group = Optional.of(column));
+    }
+
+    /**
+     * Asks for the correlations on held-out samples, in so many folds; 0 for none.
+     *
+     * @since 0.2.0
+     */
+    public Multiset folds(int count) {
+        return with(s -> s.folds = noneOrSeveral("folds", count));
+    }
+
+    /**
+     * Asks for 95% intervals of the weights and loadings, from so many resamples; 0 for none.
+     *
+     * @since 0.2.0
+     */
+    public Multiset bootstrap(int count) {
+        return with(s -> {
+            s.resamples = noneOrSeveral("resamples", count);
+            s.givenResamples = List.of();
+        });
+    }
+
+    /**
+     * As the other, with resamples of your own, such as those of other software. Each lists n samples by their places from 0.
+     *
+     * @since 0.2.0
+     */
+    public Multiset bootstrap(List<List<Integer>> resamples) {
+        return bootstrap(resamples.size())
+                .with(s -> s.givenResamples =
+                        resamples.stream().<List<Integer>>map(List::copyOf).toList());
+    }
+
+    private static int noneOrSeveral(String what, int count) {
+        if (count < 0 || count == 1) {
+            throw new InputException("the number of " + what + " must be at least 2, but is " + count);
+        }
+        return count;
     }
 
     @Override

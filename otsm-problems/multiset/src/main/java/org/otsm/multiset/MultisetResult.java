@@ -1,7 +1,9 @@
 package org.otsm.multiset;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Function;
 import org.otsm.api.InputException;
 import org.otsm.api.Report;
 import org.otsm.api.Result;
@@ -9,29 +11,43 @@ import org.otsm.api.Solution;
 import org.otsm.api.linalg.Matrix;
 import org.otsm.api.table.Table;
 import org.otsm.multiset.fit.Model;
-import org.otsm.multiset.inference.PermutationTest;
+import org.otsm.multiset.inference.Bootstrap;
+import org.otsm.multiset.inference.Permutations;
+import org.otsm.multiset.inference.Spread;
 import org.otsm.multiset.read.Variables;
 import org.otsm.multiset.report.Findings;
 import org.otsm.multiset.report.MultisetReport;
 
 /**
- * The answer of a {@link Multiset}, under the user's names. Components are in descending order of their share of the
+ * The answer of a {@link Multiset}, under the user's names. Joint components are in descending order of their share of the
  * objective. Methods that take a block's name throw {@link InputException} for an unknown one.
  */
 public final class MultisetResult implements Result {
+    /**
+     * The 2.5% and 97.5% quantiles over the resamples, and the standard deviations.
+     *
+     * @param lower variables by components
+     * @param upper likewise
+     * @param deviation likewise
+     * @since 0.2.0
+     */
+    public record Intervals(Table lower, Table upper, Table deviation) {}
+
     private final Findings findings;
+    private final Solution solution;
     private final Variables variables;
     private final Model model;
 
     MultisetResult(Findings findings) {
         this.findings = findings;
+        solution = findings.fit().solution();
         variables = findings.variables();
         model = findings.model();
     }
 
     @Override
     public Solution solution() {
-        return findings.fit().solution();
+        return solution;
     }
 
     @Override
@@ -41,7 +57,7 @@ public final class MultisetResult implements Result {
 
     /** Returns the number of samples that were analysed. */
     public long samples() {
-        return findings.samples();
+        return findings.input().samples();
     }
 
     /** Returns the weights of a block's centred, scaled variables: variables by components. */
@@ -63,7 +79,8 @@ public final class MultisetResult implements Result {
      */
     public Table scores(String block) {
         int index = variables.indexOf(block, "scores");
-        Table all = model.table(findings.rows()
+        Table all = model.table(findings.input()
+                .rows()
                 .orElseThrow(() -> new IllegalStateException("cross-products hold no samples to score")));
         return byComponent(
                 block, all.values().columnRange(index * model.rank(), (index + 1) * model.rank()), all.ids());
@@ -79,19 +96,95 @@ public final class MultisetResult implements Result {
 
     /** Returns the correlations between the blocks' scores on one component, counted from 0. */
     public Table correlations(int component) {
-        return Table.of("correlations", findings.components().correlations(component))
+        return byBlocks(findings.components().correlations(component));
+    }
+
+    private Table byBlocks(Matrix correlations) {
+        return Table.of("correlations", correlations)
                 .withColumns(variables.blockNames())
                 .withIds(variables.blockNames());
     }
 
     /** Returns the permutation test's (b + 1)/(N + 1), if one was asked for. */
     public OptionalDouble pValue() {
-        return findings.test().stream().mapToDouble(PermutationTest::pValue).findAny();
+        return findings.inference().permutations().stream()
+                .mapToDouble(tests -> tests.whole().pValue())
+                .findAny();
+    }
+
+    /**
+     * Returns the permutation test's p-value for each component; none unless the test was asked for.
+     *
+     * @since 0.2.0
+     */
+    public List<Double> componentPValues() {
+        return findings.inference()
+                .permutations()
+                .map(Permutations::byComponent)
+                .orElse(List.of());
+    }
+
+    /**
+     * As {@link #correlations}, on held-out samples, if folds were asked for.
+     *
+     * @since 0.2.0
+     */
+    public Optional<Table> heldOutCorrelations(int component) {
+        return findings.inference()
+                .validation()
+                .map(found -> byBlocks(found.correlations().get(component)));
+    }
+
+    /**
+     * Returns how a block's weights vary, if a bootstrap was asked for.
+     *
+     * @since 0.2.0
+     */
+    public Optional<Intervals> weightIntervals(String block) {
+        return intervals(block, Bootstrap::weights);
+    }
+
+    /**
+     * Returns how a block's loadings vary, if a bootstrap was asked for.
+     *
+     * @since 0.2.0
+     */
+    public Optional<Intervals> loadingIntervals(String block) {
+        return intervals(block, Bootstrap::loadings);
+    }
+
+    private Optional<Intervals> intervals(String block, Function<Bootstrap, Spread> part) {
+        int index = variables.indexOf(block, "intervals");
+        Function<Matrix, Table> own =
+                all -> byComponent(block, variables.blocks().rowsOf(all, index), variables.of(index));
+        return findings.inference()
+                .bootstrap()
+                .map(part)
+                .map(spread -> new Intervals(
+                        own.apply(spread.lower()), own.apply(spread.upper()), own.apply(spread.deviation())));
+    }
+
+    /**
+     * Returns a block's τ, as it was given or chosen.
+     *
+     * @since 0.2.0
+     */
+    public double tau(String block) {
+        return findings.recipe().taus().get(variables.indexOf(block, "tau"));
+    }
+
+    /**
+     * Returns each sequential step's solution with its own proof; or the one solution of joint components.
+     *
+     * @since 0.2.0
+     */
+    public List<Solution> steps() {
+        return findings.fit().steps();
     }
 
     /** Returns what scores new samples. */
     public ScoringModel model() {
-        return new ScoringModel(model);
+        return new ScoringModel(findings.predictor());
     }
 
     private Table byComponent(String name, Matrix values, List<String> ids) {

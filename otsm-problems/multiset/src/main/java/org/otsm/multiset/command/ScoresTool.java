@@ -2,6 +2,7 @@ package org.otsm.multiset.command;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -13,6 +14,7 @@ import org.otsm.api.command.Option;
 import org.otsm.api.command.Tool;
 import org.otsm.api.spi.Session;
 import org.otsm.api.table.Table;
+import org.otsm.api.table.TableSource;
 import org.otsm.multiset.Multiset;
 import org.otsm.multiset.ScoringModel;
 
@@ -27,7 +29,7 @@ public final class ScoresTool implements Tool {
 
     @Override
     public String description() {
-        return "Score new samples with a saved result of maxdiff or maxbet";
+        return "Score and classify new samples with a saved result of maxdiff or maxbet";
     }
 
     @Override
@@ -37,7 +39,7 @@ public final class ScoresTool implements Tool {
 
     @Override
     public List<Option<?>> options() {
-        return List.of(Sources.MISSING);
+        return List.of(Sources.MISSING, Sources.METADATA);
     }
 
     @Override
@@ -52,20 +54,38 @@ public final class ScoresTool implements Tool {
                     "scores reads tables; write the SNPs as one with plink --keep-allele-order --recode A");
         }
         Inputs inputs = arguments.inputs();
-        Table scores = ScoringModel.read(inputs.json(files.get(0)))
-                .scores(
-                        files.stream()
-                                .skip(1)
-                                .flatMap(file -> inputs.tables(file).stream())
-                                .toList(),
-                        arguments.get(Sources.MISSING).orElse(Multiset.Missing.FAIL),
-                        session::warn);
+        ScoringModel model = ScoringModel.read(inputs.json(files.get(0)));
+        List<TableSource> tables = files.stream()
+                .skip(1)
+                .flatMap(file -> inputs.tables(file).stream())
+                .toList();
+        Multiset.Missing missing = arguments.get(Sources.MISSING).orElse(Multiset.Missing.FAIL);
+        return report(
+                model,
+                Sources.metadata(arguments)
+                        .map(facts -> model.scores(tables, facts, missing, session::warn))
+                        .orElseGet(() -> model.scores(tables, missing, session::warn)));
+    }
+
+    private static Report report(ScoringModel model, Table scores) {
         List<String> ids = scores.ids();
-        List<String> header =
-                Stream.concat(Stream.of("id"), scores.columns().stream()).toList();
-        IntFunction<List<?>> row = i -> Report.row(scores.values(), i, ids.get(i));
+        Optional<List<String>> classes = model.classes(scores);
+        Optional<Table> probabilities = model.classProbabilities(scores);
+        List<String> header = Stream.of(
+                        List.of("id"),
+                        scores.columns(),
+                        classes.isPresent() ? List.of("class", "probability") : List.<String>of())
+                .flatMap(List::stream)
+                .toList();
+        IntFunction<List<?>> row = i -> {
+            List<Object> cells = Report.row(scores.values(), i, ids.get(i));
+            classes.ifPresent(all -> cells.add(all.get(i)));
+            probabilities.ifPresent(
+                    all -> cells.add(all.values().rowRange(i, i + 1).largestEntry()));
+            return cells;
+        };
         int printed = Math.min(ids.size(), MOST_PRINTED_ROWS);
-        return Report.builder()
+        Report.Builder report = Report.builder()
                 .line("Scores of " + ids.size() + " samples"
                         + (printed < ids.size() ? "; the first " + printed + " follow, and --out writes all" : ""))
                 .grid(Stream.<List<?>>concat(
@@ -77,7 +97,9 @@ public final class ScoresTool implements Tool {
                 .sheet(
                         "scores",
                         header,
-                        sink -> IntStream.range(0, ids.size()).mapToObj(row).forEach(sink))
-                .build();
+                        sink -> IntStream.range(0, ids.size()).mapToObj(row).forEach(sink));
+        classes.ifPresent(all -> report.detail("classes", all));
+        probabilities.ifPresent(all -> report.detail("levels", all.columns()).detail("probabilities", all.values()));
+        return report.build();
     }
 }

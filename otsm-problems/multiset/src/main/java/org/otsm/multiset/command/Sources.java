@@ -18,6 +18,7 @@ import org.otsm.api.command.Arguments;
 import org.otsm.api.command.Inputs;
 import org.otsm.api.command.Option;
 import org.otsm.api.spi.Session;
+import org.otsm.api.table.Metadata;
 import org.otsm.api.table.SampleTables;
 import org.otsm.api.table.TableSource;
 import org.otsm.multiset.ColumnGroups;
@@ -31,6 +32,7 @@ final class Sources {
             "missing",
             Multiset.Missing.class,
             "Give a missing value its variable's mean, or drop its sample; likewise a sample that a block lacks (default: fail).");
+    static final Option<Path> METADATA = Option.file("metadata", "A table of facts about the samples, matched by id.");
     private static final Option<Boolean> BY_POSITION =
             Option.flag("by-position", "Match rows by their order, not by their ids.");
     private static final Option<Path> SETS =
@@ -53,6 +55,10 @@ final class Sources {
         this.arguments = arguments;
         this.session = session;
         inputs = arguments.inputs();
+    }
+
+    static Optional<Metadata> metadata(Arguments arguments) {
+        return arguments.get(METADATA).map(arguments.inputs()::sideTable).map(Metadata::read);
     }
 
     Multiset analysis(Multiset.Criterion criterion) {

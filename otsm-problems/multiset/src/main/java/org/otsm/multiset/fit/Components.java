@@ -77,6 +77,11 @@ public final class Components {
         return loadings.get(block);
     }
 
+    /** Returns the loadings of all blocks, one below the other. */
+    public Matrix loadings() {
+        return Matrix.stacked(loadings);
+    }
+
     public Matrix correlations(int component) {
         return correlations.get(component);
     }

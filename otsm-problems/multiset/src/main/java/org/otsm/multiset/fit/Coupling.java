@@ -11,6 +11,7 @@ import org.otsm.api.linalg.MatrixBuffer;
 import org.otsm.api.linalg.MatrixView;
 import org.otsm.api.model.Blocks;
 import org.otsm.api.model.Embedding;
+import org.otsm.api.model.Manifold;
 import org.otsm.api.model.Operator;
 import org.otsm.api.model.TraceSum;
 import org.otsm.api.spi.Session;
@@ -47,6 +48,14 @@ final class Coupling implements Embedding {
         return moments instanceof ProductSums products
                 ? posed(operator(products), rank)
                 : of(heldData(), rank).withEmbedding(this);
+    }
+
+    /** Returns the problem at rank 1 on other manifolds, for sweeps alone. */
+    TraceSum on(List<Manifold> manifolds, Moments moments) {
+        Operator operator = moments instanceof ProductSums products
+                ? operator(products)
+                : new DataOperator(reduced, perBlock(i -> prepared.get(i).data().orElseThrow()), design, session);
+        return TraceSum.of(operator, 1, manifolds).withEmbedding(this);
     }
 
     private Matrix heldData() {

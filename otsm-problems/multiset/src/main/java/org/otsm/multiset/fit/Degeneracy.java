@@ -20,6 +20,24 @@ final class Degeneracy {
         }
     }
 
+    /** Independent noise in an and bn directions has a largest canonical correlation of about √(a(1 − b)) + √(b(1 − a)) (Wachter 1980). */
+    static double chance(Step step) {
+        double highest = 0;
+        double n = (double) step.moments.count() - 1;
+        for (int i = 0; i < step.prepared.size(); i++) {
+            for (int j = 0; j < i; j++) {
+                double a = step.prepared.get(i).effectiveSize() / n;
+                double b = step.prepared.get(j).effectiveSize() / n;
+                highest = Math.max(
+                        highest,
+                        step.recipe.design().get(i, j) == 0
+                                ? 0
+                                : a + b >= 1 ? 1 : Math.sqrt(a * (1 - b)) + Math.sqrt(b * (1 - a)));
+            }
+        }
+        return highest;
+    }
+
     private static void warnOfRank(Step step, int index, Consumer<String> warnings) {
         PreparedBlock block = step.prepared.get(index);
         Recipe recipe = step.recipe;

@@ -10,6 +10,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.otsm.api.command.Json;
 import org.otsm.api.linalg.Matrix;
+import org.otsm.api.model.Blocks;
 import org.otsm.api.table.Table;
 import org.otsm.multiset.read.GenotypeSamples;
 import org.otsm.multiset.read.Samples;
@@ -72,7 +73,7 @@ public final class Model {
             return ((Double.isNaN(value) ? means[variable] : value) - centers[variable]) / scales[variable];
         }
 
-        double scale(int variable) {
+        public double scale(int variable) {
             return scales[variable];
         }
 
@@ -108,6 +109,28 @@ public final class Model {
             throw blocks.error("every block needs the same number of components");
         }
         return new Model(parts);
+    }
+
+    /** Returns the weights of all blocks, one below the other. */
+    public Matrix weights() {
+        return Matrix.stacked(parts.stream().map(part -> part.weights).toList());
+    }
+
+    /** Returns this model with other stacked weights. */
+    public Model withWeights(Matrix weights) {
+        Blocks blocks = variables().blocks();
+        return new Model(IntStream.range(0, parts.size())
+                .mapToObj(i -> {
+                    Part part = parts.get(i);
+                    return new Part(
+                            part.name,
+                            part.variables,
+                            part.means,
+                            part.centers,
+                            part.scales,
+                            blocks.rowsOf(weights, i));
+                })
+                .toList());
     }
 
     /** Returns the model of some blocks. */

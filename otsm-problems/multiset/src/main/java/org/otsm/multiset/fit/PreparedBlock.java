@@ -23,6 +23,7 @@ final class PreparedBlock {
     private final double[] centers;
     private final double[] scales;
     private final double lastComponentSize;
+    private final double effectiveSize;
     private final Optional<Matrix> basis;
     private final Optional<Whitening> whitening;
 
@@ -84,6 +85,44 @@ final class PreparedBlock {
                         .orElseGet(() -> Whitening.ofCovariance(covariance.times(1 / variance), tau, name, session)));
         data = reduced.map(x -> x.times(1 / Math.sqrt(variance)))
                 .map(x -> whitening.map(w -> backend.multiply(x, w.root())).orElse(x));
+        effectiveSize = 16.0 * size < n
+                ? size
+                : participation(whitening
+                        .map(w -> backend.multiply(w.root(), backend.multiply(covariance, w.root())))
+                        .orElse(covariance));
+    }
+
+    /** Takes a block whose τ is 1 out of its row space again. */
+    private PreparedBlock(PreparedBlock reduced, CentredData held) {
+        start = reduced.start;
+        centers = reduced.centers;
+        scales = reduced.scales;
+        lastComponentSize = reduced.lastComponentSize;
+        effectiveSize = reduced.effectiveSize;
+        basis = Optional.empty();
+        whitening = Optional.empty();
+        data = Optional.of(Matrix.of(
+                (int) held.count(),
+                scales.length,
+                (i, j) -> (held.centred().get(i, start + j) + offset(held, j)) / scales[j]));
+    }
+
+    /** Returns this block, whose τ must be 1, in the coordinates of its variables. */
+    PreparedBlock unreduced(Moments moments) {
+        return basis.isPresent() ? new PreparedBlock(this, (CentredData) moments) : this;
+    }
+
+    /** Returns (Σλ)²/Σλ² of the eigenvalues of a covariance matrix. */
+    private static double participation(Matrix covariance) {
+        double trace = IntStream.range(0, covariance.rows())
+                .mapToDouble(j -> covariance.get(j, j))
+                .sum();
+        return trace > 0 ? Math.pow(trace / covariance.norm(), 2) : 0;
+    }
+
+    /** Returns in about how many directions the block can follow noise; or its size, where that is far below n. */
+    double effectiveSize() {
+        return effectiveSize;
     }
 
     /** As in RGCCA, the variance of a variable with gaps is estimated from its observed values. */

@@ -61,4 +61,19 @@ public record Recipe(
                 sparsities,
                 response);
     }
+
+    /** Returns the mean of a value over the pairs of different blocks that the design connects, leaving out NaN. */
+    public double meanOverPairs(Matrix values) {
+        int count = design.rows();
+        return IntStream.range(0, count * count)
+                .filter(k -> k / count < k % count && design.get(k / count, k % count) > 0)
+                .mapToDouble(k -> values.get(k / count, k % count))
+                .filter(Double::isFinite)
+                .average()
+                .orElse(Double.NaN);
+    }
+
+    public boolean connectsBlocks() {
+        return meanOverPairs(design) > 0;
+    }
 }

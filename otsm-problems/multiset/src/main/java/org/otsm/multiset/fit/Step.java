@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
+import org.otsm.api.Solution;
 import org.otsm.api.linalg.Matrix;
 import org.otsm.api.model.Blocks;
 import org.otsm.api.model.Quantity;
@@ -49,6 +50,24 @@ public final class Step {
                                 .min()
                                 .orElse(0))
                         .withCure(!scaling.scale() ? "use --scale" : scaling.center() ? "" : "centre the variables"));
+    }
+
+    /** Solves and certifies. */
+    Solution solve(Session session) {
+        return recipe.isSparse() ? new SparseSearch(this, session).solve() : session.solve(posed());
+    }
+
+    /** Returns a stationary point with no proof, in the user's coordinates, with its components in descending order. */
+    Matrix explore(Session session) {
+        TraceSum sum = coupling.of(moments);
+        Matrix point = session.explore(sum);
+        Matrix ordered = coupling.lift(
+                sum.rank() == 1
+                        ? point
+                        : point.times(session.eigen(point.transposeTimes(sum.gradient(point))
+                                        .symmetricPart())
+                                .vectors()));
+        return recipe.isSparse() ? new SparseSearch(this, session).explore(ordered) : ordered;
     }
 
     /** Returns A, the samples in the coordinates of S. */

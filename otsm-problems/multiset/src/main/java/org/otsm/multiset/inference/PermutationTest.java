@@ -1,17 +1,15 @@
 package org.otsm.multiset.inference;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.otsm.api.linalg.Matrix;
 import org.otsm.api.model.Blocks;
 import org.otsm.api.model.TraceSum;
 import org.otsm.api.spi.Session;
-import org.otsm.multiset.fit.Recipe;
 import org.otsm.multiset.fit.Step;
-import org.otsm.multiset.summary.Dataset;
 
 /**
  * The test that the blocks are independent: the rows of every block but the first are shuffled, each on its own and within its {@link Strata}. The
@@ -23,33 +21,24 @@ import org.otsm.multiset.summary.Dataset;
  * @param statistic the data's statistic
  */
 public record PermutationTest(int permutations, int reached, double statistic) {
-    public static PermutationTest run(int wanted, Dataset dataset, Recipe recipe, Session session) {
-        Step step = Step.of(dataset.variables(), dataset.moments(), recipe, session);
-        Matrix data = step.data(dataset);
-        Strata strata = new Strata(dataset);
-        TraceSum observed = step.posed(data, recipe.rank());
+    /** Tests rows in the coordinates of a step's S. The name, such as "permutation", seeds the shuffles. */
+    static PermutationTest run(
+            String name, int wanted, Step step, int rank, Exchangeable rows, Strata all, Session session) {
+        Strata strata = all.of(rows.samples());
+        TraceSum observed = step.posed(rows.data(), rank);
         double statistic = observed.objective(session.explore(observed));
         double threshold =
                 statistic - observed.margin(statistic, session.options().tolerance());
-        AtomicInteger done = new AtomicInteger();
-        AtomicInteger reached = new AtomicInteger();
-        session.parallel(wanted, k -> {
-            if (session.shouldStop()) {
-                return;
-            }
-            TraceSum permuted = step.posed(
-                    shuffled(data, step.solvedBlocks(), strata, session.random("permutation " + k)), recipe.rank());
-            boolean high = permuted.objective(session.explore(permuted)) >= threshold;
-            // A climb that was cut short would count against the null hypothesis unfairly.
-            if (!session.shouldStop()) {
-                reached.addAndGet(high ? 1 : 0);
-                session.options().progress().step("permuting", done.incrementAndGet(), wanted);
-            }
-        });
-        if (done.get() < wanted) {
-            session.warn("the run ended after " + done + " of " + wanted + " permutations; the p-value rests on those");
-        }
-        return new PermutationTest(done.get(), reached.get(), statistic);
+        List<Boolean> reached = Repeats.shown(
+                "permutations",
+                wanted,
+                k -> {
+                    TraceSum permuted = step.posed(
+                            shuffled(rows.data(), step.solvedBlocks(), strata, session.random(name + " " + k)), rank);
+                    return permuted.objective(session.explore(permuted)) >= threshold;
+                },
+                session);
+        return new PermutationTest(reached.size(), Collections.frequency(reached, true), statistic);
     }
 
     private static Matrix shuffled(Matrix data, Blocks blocks, Strata strata, RandomGenerator random) {

@@ -26,6 +26,10 @@ final class Strata {
 
     private record Gaps(int count, int pattern) {}
 
+    private Strata(int[][] groups) {
+        this.groups = groups;
+    }
+
     Strata(Dataset dataset) {
         Blocks blocks = dataset.variables().blocks();
         List<List<Gaps>> gaps = Stream.<List<Gaps>>generate(ArrayList::new)
@@ -46,6 +50,13 @@ final class Strata {
                 groups,
                 i -> grouped(
                         gaps.get(i), blocks.size(i), (int) dataset.moments().count()));
+    }
+
+    /** Returns the groups of some samples. */
+    Strata of(List<Integer> samples) {
+        return new Strata(Arrays.stream(groups)
+                .map(group -> samples.stream().mapToInt(i -> group[i]).toArray())
+                .toArray(int[][]::new));
     }
 
     private static int[] grouped(List<Gaps> gaps, int width, int samples) {
@@ -79,7 +90,7 @@ final class Strata {
     /** Returns the permutation that puts each group's samples in the order in which a free one lists them. */
     int[] restrict(int block, int[] free) {
         int[] group = groups[block];
-        int[] next = new int[group.length + 2];
+        int[] next = new int[Arrays.stream(group).max().orElse(0) + 2];
         Arrays.stream(group).forEach(own -> next[own + 1]++);
         IntStream.range(1, next.length).forEach(k -> next[k] += next[k - 1]);
         int[] listed = new int[group.length];

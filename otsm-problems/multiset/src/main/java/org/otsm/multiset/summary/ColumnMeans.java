@@ -32,7 +32,7 @@ final class ColumnMeans {
 
     double[] means() {
         return IntStream.range(0, sums.length)
-                .mapToDouble(j -> origins[j] + sums[j] / observed[j])
+                .mapToDouble(j -> origins[j] + sums[j] / Math.max(1.0, (double) observed[j]))
                 .toArray();
     }
 

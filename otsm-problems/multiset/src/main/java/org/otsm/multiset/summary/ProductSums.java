@@ -1,11 +1,14 @@
 package org.otsm.multiset.summary;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.otsm.api.InputException;
 import org.otsm.api.linalg.Matrix;
 import org.otsm.api.linalg.MatrixBuffer;
+import org.otsm.api.model.Blocks;
 import org.otsm.multiset.read.Variables;
 
 /** Moments as centred cross-products, which merge, and are the smaller form when n ≥ D. Immutable. */
@@ -111,6 +114,43 @@ public final class ProductSums extends Moments {
                 Arrays.stream(kept).mapToDouble(j -> offsets[j]).toArray(),
                 Arrays.stream(kept).mapToLong(j -> observed[j]).toArray(),
                 Matrix.of(kept.length, kept.length, (i, j) -> centred.get(kept[i], kept[j])));
+    }
+
+    @Override
+    public Moments standardized(double[] centers, double[] scales) {
+        return complete((i, j) -> (centred.get(i, j) + (double) count * (mean(i) - centers[i]) * (mean(j) - centers[j]))
+                / scales[i]
+                / scales[j]);
+    }
+
+    @Override
+    public Moments deflated(Blocks blocks, Matrix a, Matrix p, BitSet spent) {
+        int[] owners =
+                IntStream.range(0, origins.length).map(blocks::containing).toArray();
+        Matrix withScores = Matrix.beside(IntStream.range(0, blocks.count())
+                .mapToObj(i -> crossTimes(blocks.start(i), blocks.rowsOf(a, i)))
+                .toList());
+        Matrix ofScores = Matrix.stacked(IntStream.range(0, blocks.count())
+                .mapToObj(i -> blocks.rowsOf(a, i).transposeTimes(blocks.rowsOf(withScores, i)))
+                .toList());
+        return complete((i, j) -> spent.get(i) || spent.get(j)
+                ? 0
+                : centred.get(i, j)
+                        - p.get(i, 0) * withScores.get(j, owners[i])
+                        - p.get(j, 0) * withScores.get(i, owners[j])
+                        + p.get(i, 0) * p.get(j, 0) * ofScores.get(owners[i], owners[j]));
+    }
+
+    /** Returns the moments of complete variables with the mean 0, given the lower triangle of their cross-products. */
+    private ProductSums complete(Matrix.Entries lower) {
+        int width = origins.length;
+        return new ProductSums(
+                variables,
+                count,
+                new double[width],
+                new double[width],
+                LongStream.generate(() -> count).limit(width).toArray(),
+                Matrix.of(width, width, (i, j) -> lower.at(Math.max(i, j), Math.min(i, j))));
     }
 
     private String nameAt(int variable) {

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.otsm.api.InputException;
 import org.otsm.api.spi.Context;
@@ -77,7 +76,7 @@ public final class TableData {
                 notes);
     }
 
-    private static boolean isComplete(double[] row) {
+    static boolean isComplete(double[] row) {
         for (double value : row) {
             if (Double.isNaN(value)) {
                 return false;
@@ -132,11 +131,7 @@ public final class TableData {
     }
 
     private Samples kept() {
-        List<String> keptIds = List.copyOf(ids);
-        List<double[]> keptRows = List.copyOf(rows);
-        return (limit, sink) -> IntStream.range(0, keptRows.size())
-                .limit(limit)
-                .forEach(i -> sink.accept(keptIds.get(i), keptRows.get(i)));
+        return new HeldRows(variables, List.copyOf(ids), List.copyOf(rows));
     }
 
     private Moments moments(Samples samples) {
