@@ -78,6 +78,19 @@ class ArchitectureTest {
         }
     }
 
+    @Test
+    void thePackagesOfMultisetFollowItsDataOneWay() throws IOException {
+        List<String> flow = List.of("plink", "read", "summary", "fit", "inference", "report", "multiset", "command");
+        for (Path file : files(Ran.ROOT.resolve("otsm-problems/multiset/src/main/java/org"), ".java")) {
+            int own = flow.indexOf(file.getParent().getFileName().toString());
+            assertThat(matches(
+                            "import org\\.otsm\\.(?:multiset\\.)?(multiset|(?<=multiset\\.)[a-z]+)\\.[A-Z]",
+                            Files.readString(file)))
+                    .as("%s", file)
+                    .isSubsetOf(flow.subList(0, own + 1));
+        }
+    }
+
     private static List<String> matches(String pattern, String text) {
         return Pattern.compile(pattern)
                 .matcher(text)
