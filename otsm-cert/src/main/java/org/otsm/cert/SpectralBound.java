@@ -20,7 +20,7 @@ final class SpectralBound {
     private static final double CHEAP = 3e7;
 
     /** Operations that take some hundredths of a second, and are done even after a request to stop. */
-    static final double QUICK = 3e8;
+    static final double QUICK = 2e8;
 
     /** The paper's tables give the smallest eigenvalue of certified examples too, and at this order it is free. */
     private static final int ALWAYS_ESTIMATED = 32;
