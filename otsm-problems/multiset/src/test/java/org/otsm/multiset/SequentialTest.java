@@ -11,12 +11,14 @@ import static org.otsm.multiset.Simulated.maxdiff;
 
 import java.util.List;
 import java.util.Random;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.otsm.api.Solution;
 import org.otsm.api.Verdict;
 import org.otsm.api.linalg.Matrix;
 import org.otsm.api.table.Metadata;
@@ -58,6 +60,35 @@ class SequentialTest {
         Matrix scores = result.scores("b2").values();
         assertThat(Math.abs(scores.columnDot(0, scores, 2)) + Math.abs(scores.columnDot(1, scores, 2)))
                 .isLessThan(1e-10 * scores.dot(scores));
+    }
+
+    /** Two variables are a large z plus and minus e. Once z is taken out, e and −e are left, and the other block holds e as well. */
+    private static List<Table> hidden(double large) {
+        double[] z = {1, 1, -1, -1, 1, 1, -1, -1};
+        double[] e = {1, -1, 1, -1, 1, -1, 1, -1};
+        return Stream.of("a", "b")
+                .map(name -> Table.of(
+                        name,
+                        Matrix.of(8, 3, (i, j) -> j == 2 ? (i < 4 ? 0.1 : -0.1) : large * z[i] + (1 - 2 * j) * e[i])))
+                .toList();
+    }
+
+    @Test
+    void whatALargeComponentLeavesIsFoundInTheRowsAndIsNotCertifiedWithoutItsDigits() {
+        UnaryOperator<Multiset> steps = analysis -> analysis.rank(2).components(Multiset.Extraction.SEQUENTIAL);
+        Solution precise =
+                OTSM.solve(steps.apply(maxdiff(hidden(1e6 / 3)))).steps().get(1);
+        assertThat(precise.objective()).isCloseTo(16, within(1e-7));
+        assertThat(precise.verdict()).isEqualTo(Verdict.GLOBAL_OPTIMUM);
+        MultisetResult faint = OTSM.solve(steps.apply(maxdiff(hidden(1e9 / 3))));
+        assertThat(faint.steps().get(1).objective()).isCloseTo(16, within(1e-4));
+        CrossProducts products = OTSM.solve(CrossProducts.of(hidden(1e7), Multiset.Missing.FAIL, false));
+        for (MultisetResult result :
+                List.of(faint, OTSM.solve(steps.apply(Multiset.of(Multiset.Criterion.MAXDIFF, products))))) {
+            assertThat(result.verdict()).isEqualTo(Verdict.STATIONARY);
+            assertThat(result.solution().bound()).isEmpty();
+            assertThat(result.solution().warnings()).anyMatch(warning -> warning.contains("too little"));
+        }
     }
 
     @Test

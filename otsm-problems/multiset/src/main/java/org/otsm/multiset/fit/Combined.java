@@ -64,7 +64,7 @@ record Combined(
     }
 
     /** Returns a sparse point, which was judged without a certificate, under the bound of the dense problem. */
-    static Solution ofSparse(Solution sparse, Solution dense, String origin) {
+    static Solution ofSparse(Solution sparse, Solution dense, String origin, boolean checked) {
         String opening =
                 switch (sparse.verdict()) {
                     case INFEASIBLE ->
@@ -74,7 +74,7 @@ record Combined(
                 };
         Optional<Bound> bound = sumOfBounds("dense", List.of(dense));
         return new Combined(
-                List.of(dense, sparse),
+                checked ? List.of(sparse) : List.of(dense, sparse),
                 sparse.point(),
                 sparse.objective(),
                 sparse.verdict(),
@@ -86,6 +86,20 @@ record Combined(
                                 .orElse(" There is no bound."),
                 bound,
                 bound.map(proved -> range("objective", sparse.objective(), proved, List.of(dense))));
+    }
+
+    /** Returns a step whose S was too inexact for its bound to be that of the user's problem. */
+    static Solution withoutProof(Solution step, String reason) {
+        return new Combined(
+                List.of(step),
+                step.point(),
+                step.objective(),
+                step.verdict() == Verdict.GLOBAL_OPTIMUM || step.verdict() == Verdict.NOT_GLOBAL
+                        ? Verdict.STATIONARY
+                        : step.verdict(),
+                "Not certified, and without a bound, since " + reason + ".",
+                Optional.empty(),
+                Optional.empty());
     }
 
     private static Optional<Bound> sumOfBounds(String name, List<Solution> solutions) {

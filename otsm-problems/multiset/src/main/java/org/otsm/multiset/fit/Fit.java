@@ -2,7 +2,7 @@ package org.otsm.multiset.fit;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.BiFunction;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import org.otsm.api.InputException;
@@ -13,6 +13,7 @@ import org.otsm.api.linalg.Matrix;
 import org.otsm.api.model.Blocks;
 import org.otsm.api.spi.Session;
 import org.otsm.multiset.summary.Dataset;
+import org.otsm.multiset.summary.HeldRows;
 
 /**
  * A model, and what was proved of it.
@@ -37,8 +38,10 @@ public record Fit(Model model, List<Solution> steps, Matrix stepWeights, double 
         session.step("forming S", 0, 0);
         List<Solution> steps = new ArrayList<>();
         List<Matrix> found = new ArrayList<>();
-        Matrix weights = stepwise(first, ofStep, session::warn, (step, own) -> {
-            Solution solution = step.solve(own);
+        Matrix weights = stepwise(first, dataset, ofStep, session::warn, (step, own, doubt) -> {
+            Solution solved = step.solve(own);
+            Solution solution =
+                    doubt.map(reason -> Combined.withoutProof(solved, reason)).orElse(solved);
             steps.add(solution);
             found.add(step.weights(solution.point()));
             return found.get(found.size() - 1);
@@ -49,26 +52,31 @@ public record Fit(Model model, List<Solution> steps, Matrix stepWeights, double 
     /** Fits quickly, with no proof and no warning, as a resample or a fold needs. */
     public static Model explored(Dataset dataset, Recipe recipe, Session session) {
         Step first = Step.of(dataset.variables(), dataset.moments(), recipe, session);
-        return first.model(
-                stepwise(first, k -> session, warning -> {}, (step, own) -> step.weights(step.explore(own))));
+        return first.model(stepwise(
+                first, dataset, k -> session, warning -> {}, (step, own, doubt) -> step.weights(step.explore(own))));
+    }
+
+    /** Gives a step's weights. A doubt says why its S may not be the true one. */
+    private interface StepSolver {
+        Matrix apply(Step step, Session session, Optional<String> doubt);
     }
 
     private static Matrix stepwise(
-            Step first,
-            IntFunction<Session> sessions,
-            Consumer<String> warnings,
-            BiFunction<Step, Session, Matrix> solver) {
-        Matrix weights = solver.apply(first, sessions.apply(0));
+            Step first, Dataset dataset, IntFunction<Session> sessions, Consumer<String> warnings, StepSolver solver) {
+        Matrix weights = solver.apply(first, sessions.apply(0), Optional.empty());
         if (!first.recipe.sequential()) {
             return weights;
         }
-        Deflation deflation = new Deflation(first);
+        Deflation deflation = new Deflation(
+                first, () -> HeldRows.ifTheyFit(dataset, sessions.apply(0)).map(HeldRows::centred));
         deflation.add(weights);
         for (int k = 1; k < first.recipe.rank(); k++) {
             Session session = sessions.apply(k);
-            weights = solver.apply(deflation.next(weights, session), session);
+            Step step = deflation.next(weights, session);
+            weights = solver.apply(step, session, deflation.blurred());
             deflation.add(weights);
         }
+        deflation.blurred().ifPresent(warnings);
         if (!deflation.exhausted().isEmpty()) {
             warnings.accept(
                     "these blocks have fewer dimensions than there are components, so their last score repeats: "

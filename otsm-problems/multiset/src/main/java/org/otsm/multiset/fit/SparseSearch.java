@@ -60,7 +60,7 @@ final class SparseSearch {
         if (options.isCheckOnly()) {
             Solution checked = judge(options.point().orElseThrow());
             boolean reachesDense = checked.verdict() != Verdict.INFEASIBLE && isSparseEnough(dense.point());
-            return reachesDense ? session.solve(step.posed()) : Combined.ofSparse(checked, dense, "");
+            return reachesDense ? session.solve(step.posed()) : Combined.ofSparse(checked, dense, "", true);
         }
         if (dense.verdict() == Verdict.GLOBAL_OPTIMUM && isSparseEnough(dense.point())) {
             return dense.qualified(
@@ -78,7 +78,8 @@ final class SparseSearch {
         return Combined.ofSparse(
                 judge(signed(coupling.lift(best.point()))),
                 dense,
-                ": the best of " + ends.size() + " starts, of which " + reached + " reached it");
+                ": the best of " + ends.size() + " starts, of which " + reached + " reached it",
+                false);
     }
 
     /** Returns a good point quickly, given one of the dense problem. */

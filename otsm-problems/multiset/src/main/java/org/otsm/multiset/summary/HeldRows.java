@@ -33,11 +33,8 @@ public final class HeldRows implements Samples {
                         purpose + " needs the samples, not only their cross-products; give the tables"));
         long count = dataset.moments().count();
         int width = dataset.variables().names().size();
-        // The rows and their residuals; and for each thread, a fit's rows, their centred copy and two more in its own
-        // coordinates.
         InputException.requireMemory(
-                purpose + " on " + count + " samples of " + width + " variables",
-                8.0 * (3 + 4 * context.threads()) * count * width);
+                purpose + " on " + count + " samples of " + width + " variables", bytes(dataset, context));
         List<String> ids = new ArrayList<>();
         List<double[]> rows = new ArrayList<>();
         samples.forEach((id, row) -> {
@@ -48,6 +45,21 @@ public final class HeldRows implements Samples {
             rows.add(row.clone());
         });
         return new HeldRows(dataset.variables(), ids, rows);
+    }
+
+    /** Returns a dataset's samples, if it has them and they fit. */
+    public static Optional<HeldRows> ifTheyFit(Dataset dataset, Context context) {
+        return dataset.samples()
+                .filter(unused -> InputException.fitsInMemory(bytes(dataset, context)))
+                .map(samples -> samples instanceof HeldRows held ? held : of(dataset, "holding the rows", context));
+    }
+
+    /** The rows and their residuals; and for each thread, a fit's rows, their centred copy and two more in its own coordinates. */
+    private static double bytes(Dataset dataset, Context context) {
+        return 8.0
+                * (3 + 4 * context.threads())
+                * dataset.moments().count()
+                * dataset.variables().names().size();
     }
 
     public Variables variables() {
@@ -112,7 +124,7 @@ public final class HeldRows implements Samples {
                 size() < variables.names().size() ? centred : centred.products(variables, context),
                 Optional.of(this),
                 isComplete() ? Optional.empty() : Optional.of(this),
-                true,
+                Optional.empty(),
                 List.of());
     }
 }
