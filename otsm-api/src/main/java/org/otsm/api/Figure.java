@@ -128,7 +128,8 @@ public final class Figure {
     }
 
     /**
-     * As {@link #withPoints}, and prints as many labels as do not collide, those of outlying points first.
+     * As {@link #withPoints}, and prints as many labels as do not collide, those of outlying points first. With an empty name they are rings
+     * around points of other series.
      *
      * @since 0.2.0
      */

@@ -1,8 +1,11 @@
 package org.otsm.cli;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.otsm.api.ProvedRange;
+import org.otsm.api.Result;
 import org.otsm.api.Solution;
 import org.otsm.api.Verdict;
 import org.otsm.api.command.Json;
@@ -28,6 +31,35 @@ record Claims(Json result, Solution proved) {
                 .or(() -> ofVerdict(verdict))
                 .or(() -> result.find("quantity")
                         .flatMap(claimed -> ofQuantity(claimed, range, range.margin() + range.slope() * rounding)));
+    }
+
+    /** As {@link #fault}, once that has found none, for a result whose details list {@code steps} with verdicts of their own. */
+    Optional<String> ofSteps(Result anew) {
+        List<Json> claimed = result
+                .find("details")
+                .flatMap(details -> details.find("steps"))
+                .map(Json::elements)
+                .orElse(List.of())
+                .stream()
+                .filter(step -> step.isObject() && step.find("verdict").isPresent())
+                .toList();
+        if (claimed.isEmpty()) {
+            return Optional.empty();
+        }
+        if (!(anew.report().details().get("steps") instanceof List<?> steps) || steps.size() != claimed.size()) {
+            return Optional.of("it has other steps than the result lists");
+        }
+        double margin = proved.range().orElseThrow().margin() + ROUNDING * Math.abs(proved.objective());
+        return IntStream.range(0, steps.size())
+                .filter(k -> !(steps.get(k) instanceof Map<?, ?> step
+                        && step.get("objective") instanceof Double objective
+                        && step.get("upperBound") instanceof Double bound
+                        && Math.abs(objective - claimed.get(k).get("objective").number()) <= margin
+                        && bound <= claimed.get(k).get("upperBound").number() + margin
+                        && (!claimed.get(k).get("verdict").text().equals(Verdict.GLOBAL_OPTIMUM.id())
+                                || Verdict.GLOBAL_OPTIMUM.id().equals(step.get("verdict")))))
+                .mapToObj(k -> "what it says of step " + (k + 1) + " was not proved")
+                .findFirst();
     }
 
     private Optional<String> ofObjective(double upper, double margin, double rounding) {

@@ -136,13 +136,14 @@ final class Verification {
         } catch (InputException damage) {
             return Finding.refusing(String.valueOf(damage.getMessage()));
         }
-        Solution solution = otsm.solve(
-                        problem, options.withCertificate(certificateFor(claim)).withCheckedProof(point, claim))
-                .solution();
+        Result anew = otsm.solve(
+                problem, options.withCertificate(certificateFor(claim)).withCheckedProof(point, claim));
+        Solution solution = anew.solution();
         if (cancelled.getAsBoolean()) {
             throw new CancellationException("interrupted while verifying");
         }
-        return new Finding(Optional.of(solution), new Claims(result, solution).fault());
+        Claims claims = new Claims(result, solution);
+        return new Finding(Optional.of(solution), claims.fault().or(() -> claims.ofSteps(anew)));
     }
 
     /** A bound with nothing stored follows from S and the point, by the certificate of its name. */

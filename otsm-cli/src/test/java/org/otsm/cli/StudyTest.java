@@ -85,6 +85,34 @@ class StudyTest {
     }
 
     @Test
+    void aColumnThatOnlyLooksLikeTheIdsIsNotTakenForThem() {
+        String command = "maxdiff --group reach --metadata";
+        JsonNode named = Ran.result(
+                command, sites("order,id,reach", site -> (32 - site) + "," + site + "," + reach(site)), BLOCKS);
+        assertThat(named.at("/details/groups/0").asText()).isEqualTo("none");
+        Ran.otsm(command, sites("order,station,reach", site -> (32 - site) + "," + site + "," + reach(site)), BLOCKS)
+                .assertRefused("they disagree", "call the right one \"id\"");
+        Ran.otsm(command, sites("name,rank,reach", site -> "S" + site + "," + (32 - site) + "," + reach(site)), BLOCKS)
+                .assertRefused("no column of the samples' ids");
+        Ran.otsm(command, sites("id,litter,reach", site -> "00" + site + "," + (32 - site) + "," + reach(site)), BLOCKS)
+                .assertRefused("no column of the samples' ids");
+        Ran.otsm(
+                        "maxdiff --response dose --missing mean --metadata",
+                        sites("id,dose", site -> site + "," + (site < 5 ? "none" : site)),
+                        BLOCKS)
+                .assertRefused("\"none\" is not a number");
+    }
+
+    @Test
+    void aForgedStepIsNotVerified() throws IOException {
+        Path result = folder.resolve("result.json");
+        Ran.result("maxdiff --scale --sparsity 0.5 --rank 2", BLOCKS, "--out", folder);
+        Files.writeString(
+                result, Files.readString(result).replaceFirst("(?s)(\"steps\".*?)stationary", "$1global-optimum"));
+        assertThat(Ran.otsm("verify", result).out()).contains("Not verified", "step 1");
+    }
+
+    @Test
     void damagedMetadataGiveAResultOrAMessage() throws IOException {
         Path target = folder.resolve("damaged.csv");
         Fuzz.run(

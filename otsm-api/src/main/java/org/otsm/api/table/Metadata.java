@@ -2,7 +2,6 @@ package org.otsm.api.table;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -37,7 +36,11 @@ public final class Metadata {
 
     private final boolean hasIds;
 
-    private Metadata(String name, Map<String, List<Cell>> columns, boolean hasIds) {
+    /** The column by which the rows were put in the samples' order. */
+    private final Optional<String> key;
+
+    private Metadata(String name, Map<String, List<Cell>> columns, boolean hasIds, Optional<String> key) {
+        this.key = key;
         this.name = name;
         this.columns = columns;
         this.hasIds = hasIds;
@@ -45,7 +48,11 @@ public final class Metadata {
 
     /** Returns metadata with no facts yet. */
     public static Metadata of(String name, List<String> ids) {
-        return new Metadata(name, Map.of("", cells(name, ids.size(), row -> ids.get(row), row -> Double.NaN)), true);
+        return new Metadata(
+                name,
+                Map.of("", cells(name, ids.size(), row -> ids.get(row), row -> Double.NaN)),
+                true,
+                Optional.empty());
     }
 
     /** Returns this metadata with a factor, in which empty text is a missing value. */
@@ -80,7 +87,7 @@ public final class Metadata {
         }
         Map<String, List<Cell>> more = new LinkedHashMap<>(columns);
         more.put(column, cells);
-        return new Metadata(name, more, hasIds);
+        return new Metadata(name, more, hasIds, key);
     }
 
     /** Reads a table into memory. */
@@ -99,7 +106,7 @@ public final class Metadata {
             Map<String, List<Cell>> columns = new LinkedHashMap<>();
             cursor.idColumn().ifPresent(column -> columns.put(column, ids));
             IntStream.range(0, names.size()).forEach(j -> columns.put(names.get(j), facts.get(j)));
-            return new Metadata(table.name(), columns, cursor.idColumn().isPresent());
+            return new Metadata(table.name(), columns, cursor.idColumn().isPresent(), Optional.empty());
         }
     }
 
@@ -134,33 +141,21 @@ public final class Metadata {
     /**
      * Returns the rows of some samples, in their order. The ids may stand in any column, and a sample that has no row gets missing values.
      *
-     * @throws InputException if no column holds these ids, or one repeats them
+     * @param idColumn what the samples' own table calls its ids; a column of that name is preferred
+     * @throws InputException if no column holds these ids, one repeats them, or two hold them in different orders
      */
-    public Metadata matching(List<String> ids) {
-        Set<String> wanted = new HashSet<>(ids);
-        List<Cell> key = List.of();
-        long most = 0;
-        for (List<Cell> column : columns.values()) {
-            long found = column.stream()
-                    .map(Cell::text)
-                    .filter(wanted::contains)
-                    .distinct()
-                    .count();
-            // Small numbers of any meaning can be among numbered ids, so another column must hold far more than the
-            // table's own ids.
-            if (found > most
-                    && (2 * found > Math.min(wanted.size(), rows()) || (hasIds && column.equals(firstColumn())))
-                    && (most == 0 || !hasIds || found > 2 * most)) {
-                key = column;
-                most = found;
-            }
+    public Metadata matching(List<String> ids, String idColumn, Consumer<String> warnings) {
+        MetadataKey keys = new MetadataKey(name, columns, ids);
+        String found = keys.find(idColumn, ownIds())
+                .orElseThrow(() -> new InputException(name + " has no column of the samples' ids, which are "
+                        + Report.some(ids) + "; it begins with "
+                        + Report.some(firstColumn().stream().map(Cell::text).toList()) + "; spell them alike"
+                        + (idColumn.isEmpty() ? "" : ", in a column called \"" + idColumn + "\"")));
+        if (keys.areNumbers() && !found.equalsIgnoreCase(idColumn) && !ownIds().equals(Optional.of(found))) {
+            warnings.accept("the numbers in column \"" + found + "\" of " + name
+                    + " were taken for the samples' ids; check that they are");
         }
-        if (most == 0) {
-            throw new InputException(name + " has no column of the samples' ids, which are " + Report.some(ids)
-                    + "; it begins with "
-                    + Report.some(firstColumn().stream().map(Cell::text).toList()) + "; add one, or spell them alike");
-        }
-        Map<String, Integer> rows = rowsOf(key, wanted);
+        Map<String, Integer> rows = keys.rows(found);
         Map<String, List<Cell>> matched = new LinkedHashMap<>();
         columns.forEach((column, cells) -> matched.put(
                 column,
@@ -169,7 +164,19 @@ public final class Metadata {
                                 .map(cells::get)
                                 .orElseGet(() -> new Cell("", Double.NaN, name + " has no row for \"" + id + "\"")))
                         .toList()));
-        return new Metadata(name, matched, hasIds);
+        return new Metadata(name, matched, hasIds, Optional.of(found));
+    }
+
+    /** Returns whether some column holds these ids, so that {@link #matching} would find it. */
+    public boolean names(List<String> ids, String idColumn) {
+        return new MetadataKey(name, columns, ids).find(idColumn, ownIds()).isPresent();
+    }
+
+    /** Returns a line for a summary, on how the rows were matched with the samples. */
+    public String describeMatch() {
+        return "Metadata: " + name + ", matched by "
+                + key.map(column -> column.isEmpty() ? "its unnamed column" : "its column \"" + column + "\"")
+                        .orElse("position");
     }
 
     /** Returns some rows, in the given order. */
@@ -177,23 +184,15 @@ public final class Metadata {
         Map<String, List<Cell>> chosen = new LinkedHashMap<>();
         columns.forEach((column, cells) ->
                 chosen.put(column, Arrays.stream(rows).mapToObj(cells::get).toList()));
-        return new Metadata(name, chosen, hasIds);
+        return new Metadata(name, chosen, hasIds, key);
+    }
+
+    private Optional<String> ownIds() {
+        return columns.keySet().stream().findFirst().filter(unused -> hasIds);
     }
 
     private List<Cell> firstColumn() {
         return columns.values().stream().findFirst().orElse(List.of());
-    }
-
-    private static Map<String, Integer> rowsOf(List<Cell> key, Set<String> wanted) {
-        Map<String, Integer> rows = new HashMap<>();
-        for (int row = 0; row < key.size(); row++) {
-            Cell id = key.get(row);
-            if (wanted.contains(id.text()) && rows.put(id.text(), row) != null) {
-                throw new InputException(
-                        id.place() + ": the id \"" + id.text() + "\" has a row already; give each sample one");
-            }
-        }
-        return rows;
     }
 
     /**
@@ -224,9 +223,7 @@ public final class Metadata {
         long numbers =
                 cells.stream().filter(cell -> !Double.isNaN(cell.number())).count();
         List<Cell> words = cells.stream()
-                .filter(cell -> Double.isNaN(cell.number())
-                        && !cell.text().isEmpty()
-                        && !ALSO_LEVELS.matcher(cell.text()).matches())
+                .filter(cell -> Double.isNaN(cell.number()) && !cell.text().isEmpty())
                 .toList();
         if (!words.isEmpty() && numbers > words.size()) {
             throw new InputException(words.get(0).place() + ", column \"" + asked + "\": \""

@@ -139,11 +139,12 @@ final class Analysis {
         return settings.permutations == 0
                 ? Optional.empty()
                 : Optional.of(Permutations.run(
-                        settings.permutations,
-                        dataset,
-                        enrolment.covariates(),
-                        crossValidatesTau ? shrunk(cohort()) : recipe,
-                        model,
-                        session));
+                                settings.permutations,
+                                dataset,
+                                enrolment.covariates(),
+                                crossValidatesTau ? shrunk(cohort()) : recipe,
+                                model,
+                                session))
+                        .filter(tests -> tests.whole().permutations() > 0);
     }
 }

@@ -55,7 +55,11 @@ final class Enrolment {
 
     private Metadata matched(List<String> ids) {
         Metadata metadata = settings.metadata.orElseThrow();
-        return dataset.hasIds() ? metadata.matching(ids) : metadata.inOrder(ids.size(), session::warn);
+        Metadata matched = dataset.idColumn()
+                .map(column -> metadata.matching(ids, column, session::warn))
+                .orElseGet(() -> metadata.inOrder(ids.size(), session::warn));
+        notes.add(matched.describeMatch() + ".");
+        return matched;
     }
 
     private void join(HeldRows all, Metadata matched) {

@@ -112,7 +112,7 @@ public final class ScoringModel {
     private Samples adjusted(
             Samples samples,
             Variables variables,
-            boolean hasIds,
+            Optional<String> idColumn,
             Optional<Metadata> metadata,
             Consumer<String> warnings) {
         if (predictor.adjustment().isEmpty()) {
@@ -133,7 +133,8 @@ public final class ScoringModel {
         return adjustment.apply(
                 new HeldRows(variables, ids, rows),
                 model.variables().placesOf(variables.blockNames()),
-                hasIds ? facts.matching(ids) : facts.inOrder(ids.size(), warnings));
+                idColumn.map(column -> facts.matching(ids, column, warnings))
+                        .orElseGet(() -> facts.inOrder(ids.size(), warnings)));
     }
 
     private Table scores(
@@ -161,7 +162,7 @@ public final class ScoringModel {
                 warnings);
         Table scores = model.select(
                         matches.stream().mapToInt(match -> match.part().index()))
-                .table(adjusted(counted, joined.variables(), joined.hasIds(), metadata, warnings));
+                .table(adjusted(counted, joined.variables(), joined.idColumn(), metadata, warnings));
         if (incomplete[0] > 0) {
             warnings.accept("samples with missing values were completed with the saved means (" + incomplete[0] + ")");
         }

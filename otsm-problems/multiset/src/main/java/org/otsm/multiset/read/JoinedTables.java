@@ -3,6 +3,7 @@ package org.otsm.multiset.read;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -50,8 +51,11 @@ public final class JoinedTables implements Samples {
         return variables;
     }
 
-    public boolean hasIds() {
-        return hasIds.contains(true);
+    /** Returns the name of the column that the samples' ids come from, if they have any. */
+    public Optional<String> idColumn() {
+        try (RowCursor cursor = tables.get(leader).open()) {
+            return cursor.idColumn();
+        }
     }
 
     private boolean isKeyed(int table) {

@@ -12,7 +12,7 @@ import org.otsm.multiset.read.Variables;
  * @param moments the first and second moments
  * @param samples the rows, unless only their cross-products were given
  * @param gaps the rows again, if loadings are to leave out the missing values, as RGCCA's do
- * @param hasIds whether the samples' ids are their own, and not their numbers
+ * @param idColumn where the samples' ids come from, unless they are only numbered
  * @param notes lines for the summary on how the input was read
  */
 public record Dataset(
@@ -20,7 +20,7 @@ public record Dataset(
         Moments moments,
         Optional<Samples> samples,
         Optional<Samples> gaps,
-        boolean hasIds,
+        Optional<String> idColumn,
         List<String> notes) {
     public static Dataset of(ProductSums products) {
         TableData.requireSamples(products.count());
@@ -29,7 +29,7 @@ public record Dataset(
                 products,
                 Optional.empty(),
                 Optional.empty(),
-                false,
+                Optional.empty(),
                 List.of("Read the cross-products of " + products.count() + " samples of "
                         + products.variables.names().size() + " variables."));
     }

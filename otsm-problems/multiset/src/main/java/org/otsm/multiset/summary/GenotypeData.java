@@ -26,7 +26,7 @@ public final class GenotypeData {
                 products,
                 Optional.of(new GenotypeSamples(bed, snps)),
                 Optional.empty(),
-                true,
+                Optional.of("IID"),
                 List.of(note));
     }
 

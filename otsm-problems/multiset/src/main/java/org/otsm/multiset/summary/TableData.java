@@ -72,7 +72,7 @@ public final class TableData {
                 data.moments(samples),
                 Optional.of(samples),
                 Optional.of(samples).filter(unused -> !data.complete),
-                joined.hasIds(),
+                joined.idColumn(),
                 notes);
     }
 
