@@ -24,7 +24,7 @@ function isHorizontal(figure) {
 }
 
 function isBackground(figure, series) {
-  return (series.mark === "line" && figure.scales === "equal") || (series.mark === "segments" && series.name === "");
+  return (series.mark === "line" && figure.scales === "equal") || (series.name === "" && ["segments", "labelled"].includes(series.mark));
 }
 
 function namesOf(figure) {
@@ -50,7 +50,7 @@ function drawn(figure, series) {
     case "line":
       return color === GREY ? thin : { ...common, type: "line", symbol: "circle", symbolSize: data.length > 60 ? 2 : 6 };
     default:
-      return {
+      return color === GREY ? { ...common, type: "scatter", silent: true, symbolSize: 12, itemStyle: { color: "transparent", borderColor: "#1c2530" } } : {
         ...common, type: "scatter", symbol: SYMBOLS[place % SYMBOLS.length], symbolSize: crowded ? 3 : 7,
         itemStyle: { opacity: crowded ? 0.5 : 0.8 }, large: crowded && series.mark !== "labelled", progressive: 0,
       };

@@ -1,5 +1,5 @@
 // Puts the figures that the page holds as JSON on it. Users' text reaches only the canvas and textContent.
-/* global echarts, MARGIN, isHorizontal, render, short */
+/* global echarts, MARGIN, isHorizontal, render, short, tallness */
 "use strict";
 
 function element(tag, text) {
@@ -70,7 +70,7 @@ function add(figure) {
   if (isHorizontal(figure)) {
     area.style.minHeight = `${MARGIN.top + MARGIN.bottom + 13 * figure.series[0].labels.length}px`;
   } else if (figure.scales === "equal") {
-    area.style.minHeight = "32rem";
+    area.style.height = `${inSpace ? 32 : Math.max(16, Math.min(32, 6 + 32 * tallness(figure)))}rem`;
   }
   frame.append(element("h2", figure.title), area, element("figcaption", figure.caption + (inSpace ? " Drag to turn it." : "")));
   document.getElementById("figures").append(frame);

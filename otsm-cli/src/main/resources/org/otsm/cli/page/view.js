@@ -1,6 +1,6 @@
 // What depends on the pixels of a chart and on the direction of view: projection, equal scales, printed labels and pictures.
 /* global baseOption */
-/* exported render */
+/* exported render, tallness */
 "use strict";
 
 const MOST_LABELS = 80;
@@ -34,12 +34,22 @@ function projected(figure, { yaw, pitch }) {
   };
 }
 
-// Sets ranges in which a unit is equally many pixels on both axes, and returns how many.
-function equalize(figure, option, chart) {
-  const points = figure.extent ?? [
+function extentOf(figure) {
+  return figure.extent ?? [
     ...figure.series.flatMap((series) => series.points),
     ...figure.images.flatMap(({ x, y }) => [[x - 0.5, y - 0.65], [x + 0.5, y + 0.5]]),
   ];
+}
+
+// Returns the height of what a figure in the plane shows, over its width.
+function tallness(figure) {
+  const [across, up] = bounds([...extentOf(figure), extentOf(figure)[0] ?? [0, 0]]).map(([low, high]) => high - low);
+  return up / across || 1;
+}
+
+// Sets ranges in which a unit is equally many pixels on both axes, and returns how many.
+function equalize(figure, option, chart) {
+  const points = extentOf(figure);
   if (points.length === 0) {
     return 1;
   }

@@ -104,6 +104,10 @@ public final class Alignment {
         return shifted(mean);
     }
 
+    private boolean keepsSizes() {
+        return Arrays.stream(scales).allMatch(scale -> scale == 1);
+    }
+
     Matrix centredMean() {
         return mean;
     }
@@ -147,6 +151,29 @@ public final class Alignment {
         return squares[specimen];
     }
 
+    /**
+     * Returns the root mean square distance of a specimen's aligned landmarks from the mean's.
+     *
+     * @since 0.2.0
+     */
+    public double rmsd(int specimen) {
+        return Math.sqrt(squares[specimen] / mean.rows());
+    }
+
+    /**
+     * Returns for each landmark its root mean square distance from the mean's, over the specimens: an atom's RMSF.
+     *
+     * @since 0.2.0
+     */
+    public double[] fluctuations() {
+        double[] sums = new double[mean.rows()];
+        for (int i = 0; i < data.count; i++) {
+            Matrix difference = centred(i).plus(-1, mean).transpose();
+            Arrays.setAll(sums, k -> sums[k] + difference.columnDot(k, difference, k));
+        }
+        return Arrays.stream(sums).map(sum -> Math.sqrt(sum / data.count)).toArray();
+    }
+
     /** Returns the specimens whose distance lies more than 1.5 interquartile ranges above the upper quartile. */
     public List<Integer> outliers() {
         double[] sorted =
@@ -176,6 +203,7 @@ public final class Alignment {
         data.landmarks.notes().forEach(report::line);
         tables.addGrid(report);
         tables.addTo(report);
+        new StructureReport(this).addTo(report, keepsSizes());
         return report.build();
     }
 }

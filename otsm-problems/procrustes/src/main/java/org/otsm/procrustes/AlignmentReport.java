@@ -221,20 +221,21 @@ final class AlignmentReport {
     }
 
     /** Adds a point for each specimen, with the outliers as a series of their own. */
-    Figure split(Figure figure, Matrix points) {
+    private Figure split(Figure figure, Matrix points) {
         Set<Integer> outlying = Set.copyOf(outliers);
         Figure drawn = figure;
         for (boolean out : new boolean[] {false, true}) {
             int[] part = specimens().filter(i -> outlying.contains(i) == out).toArray();
             drawn = part.length == 0
                     ? drawn
-                    : drawn.withPoints(
-                            out ? "outliers" : "specimens",
-                            Landmarks.rows(points, part),
-                            Arrays.stream(part)
-                                    .mapToObj(alignment.input()::label)
-                                    .toList());
+                    : out
+                            ? drawn.withLabelledPoints("outliers", Landmarks.rows(points, part), labels(part))
+                            : drawn.withPoints("specimens", Landmarks.rows(points, part), labels(part));
         }
         return drawn;
+    }
+
+    private List<String> labels(int[] specimens) {
+        return Arrays.stream(specimens).mapToObj(alignment.input()::label).toList();
     }
 }

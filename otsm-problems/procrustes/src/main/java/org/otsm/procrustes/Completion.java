@@ -2,12 +2,14 @@ package org.otsm.procrustes;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.otsm.api.InputException;
 import org.otsm.api.Report;
 import org.otsm.api.linalg.Matrix;
 import org.otsm.api.linalg.MatrixBuffer;
+import org.otsm.procrustes.geometry.ThinPlate;
 
 /** Names the missing landmarks, and refuses, drops or estimates them. */
 final class Completion {
@@ -48,8 +50,8 @@ final class Completion {
                 .toList());
         return switch (rule) {
             case FAIL ->
-                throw new InputException(
-                        "landmarks are missing: " + gaps + "; use --missing drop-specimen, drop-landmark or estimate");
+                throw new InputException("landmarks are missing: " + gaps
+                        + "; use --missing drop-specimen, drop-landmark, estimate or spline");
             case DROP_SPECIMEN -> select(specimens().filter(this::isWhole).toArray(), everyLandmark, "specimen", gaps);
             case DROP_LANDMARK ->
                 select(
@@ -62,6 +64,12 @@ final class Completion {
             case ESTIMATE -> {
                 Landmarks estimated = estimate(mean.get());
                 fitting.session().warn("missing landmarks were estimated from the mean shape: " + gaps);
+                yield estimated;
+            }
+            case SPLINE -> {
+                Landmarks estimated = bySpline(mean.get());
+                fitting.session()
+                        .warn("missing landmarks were estimated by a thin-plate spline from the mean shape: " + gaps);
                 yield estimated;
             }
         };
@@ -100,6 +108,50 @@ final class Completion {
                 })
                 .toList();
         return landmarks.movedTo(filled);
+    }
+
+    private Landmarks bySpline(Matrix mean) {
+        if (landmarks.dimensions() != 2 && landmarks.dimensions() != 3) {
+            throw new InputException("a thin-plate spline needs 2 or 3 dimensions, but these landmarks have "
+                    + landmarks.dimensions() + "; use --missing estimate");
+        }
+        return landmarks.movedTo(specimens()
+                .mapToObj(i -> isWhole(i) ? landmarks.specimens().get(i) : bySpline(mean, i))
+                .toList());
+    }
+
+    private Matrix bySpline(Matrix mean, int specimen) {
+        fitting.session().step("estimating landmarks", specimen, landmarks.count());
+        Matrix own = landmarks.specimens().get(specimen);
+        int[] known = observed(specimen);
+        Matrix guess = Optional.of(known)
+                .filter(some -> some.length > own.columns())
+                .map(some -> new ThinPlate(Landmarks.rows(mean, some), fitting.session()))
+                .filter(spline -> !spline.isFlat())
+                .orElseThrow(() -> new InputException("the landmarks that specimen " + landmarks.describe(specimen)
+                        + " has lie in a " + (own.columns() == 2 ? "line" : "plane")
+                        + ", so no spline gives the rest; use --missing estimate or drop-specimen"))
+                .map(Landmarks.rows(own, known), mean);
+        return Matrix.of(
+                own.rows(), own.columns(), (k, j) -> (landmarks.isMissing(specimen, k) ? guess : own).get(k, j));
+    }
+
+    /** Returns geomorph's reference for a spline: the complete specimens, projected on the tangent space and averaged at their own sizes. */
+    Matrix meanOfComplete() {
+        int[] whole = specimens().filter(this::isWhole).toArray();
+        if (whole.length == 0) {
+            return meanShape();
+        }
+        Fitting unit = new Fitting(Procrustes.Scale.UNIT, fitting.reflect(), fitting.session());
+        Centred data = new Centred(landmarks.select(whole, everyLandmark), unit);
+        Matrix sum = new Consensus(data, unit).mean(data.specimen(0));
+        Matrix pole = sum.times(1 / sum.norm());
+        return Centred.sum(IntStream.range(0, data.count)
+                .mapToObj(i -> {
+                    Matrix aligned = data.specimen(i).times(unit.rotation(data.specimen(i), pole));
+                    return aligned.plus(data.size(i) - aligned.dot(pole), pole);
+                })
+                .toList());
     }
 
     /** Returns the mean of the specimens, each fitted on the landmarks that it has, starting from the most complete. */

@@ -72,6 +72,12 @@ final class Consensus {
         return false;
     }
 
+    /** Returns the sum of the specimens, once they have settled from a first mean. */
+    Matrix mean(Matrix first) {
+        settle(first);
+        return data.total(weights, 0, data.count);
+    }
+
     /** Fits every specimen to a centred target, and returns their sum. */
     Matrix fitTo(Matrix target) {
         Matrix direction = unit(target);

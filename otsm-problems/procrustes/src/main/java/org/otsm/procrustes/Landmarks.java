@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.otsm.api.InputException;
@@ -37,8 +38,39 @@ public final class Landmarks {
     private final boolean complete;
     private final Background background;
 
+    /**
+     * A line of a wireframe.
+     *
+     * @param from a landmark's place, from 0
+     * @param to another's
+     * @since 0.2.0
+     */
+    public record Link(int from, int to) {}
+
     /** What the files told besides coordinates, ids and names. */
-    private record Background(List<String> residues, Map<String, List<String>> metadata, List<String> notes) {}
+    private record Background(
+            List<String> residues,
+            Map<String, List<String>> metadata,
+            List<String> notes,
+            Anatomy anatomy,
+            List<AtomFile.Model> models) {}
+
+    /** How the landmarks are related. */
+    private record Anatomy(Sliders sliders, List<Link> links) {
+        static final Anatomy NONE = new Anatomy(Sliders.none(), List.of());
+
+        Anatomy of(int[] kept) {
+            Map<Integer, Integer> places =
+                    IntStream.range(0, kept.length).boxed().collect(Collectors.toMap(k -> kept[k], k -> k));
+            return new Anatomy(
+                    sliders.renumbered(places),
+                    links.stream()
+                            .map(link ->
+                                    new Link(places.getOrDefault(link.from(), -1), places.getOrDefault(link.to(), -1)))
+                            .filter(link -> link.from() >= 0 && link.to() >= 0)
+                            .toList());
+        }
+    }
 
     private Landmarks(
             List<Matrix> specimens, List<String> ids, List<String> names, boolean complete, Background background) {
@@ -81,7 +113,7 @@ public final class Landmarks {
                 numbered(padded.size()),
                 numbered(rows),
                 complete,
-                new Background(List.of(), Map.of(), List.of()));
+                new Background(List.of(), Map.of(), List.of(), Anatomy.NONE, List.of()));
     }
 
     private static void requireNoInfinity(Matrix specimen, int index) {
@@ -117,7 +149,11 @@ public final class Landmarks {
      */
     public Landmarks withResidues(List<String> residues) {
         return with(new Background(
-                residues.isEmpty() ? List.of() : counted(residues, names, "landmarks"), metadata(), notes()));
+                residues.isEmpty() ? List.of() : counted(residues, names, "landmarks"),
+                metadata(),
+                notes(),
+                background.anatomy(),
+                models()));
     }
 
     /**
@@ -128,7 +164,8 @@ public final class Landmarks {
     public Landmarks withMetadata(Map<String, List<String>> facts) {
         Map<String, List<String>> copy = new LinkedHashMap<>();
         facts.forEach((fact, texts) -> copy.put(fact, counted(texts, ids, "specimens")));
-        return with(new Background(residues(), Collections.unmodifiableMap(copy), notes()));
+        return with(
+                new Background(residues(), Collections.unmodifiableMap(copy), notes(), background.anatomy(), models()));
     }
 
     /**
@@ -137,7 +174,86 @@ public final class Landmarks {
      * @since 0.2.0
      */
     public Landmarks withNotes(List<String> lines) {
-        return with(new Background(residues(), metadata(), List.copyOf(lines)));
+        return with(new Background(residues(), metadata(), List.copyOf(lines), background.anatomy(), models()));
+    }
+
+    /**
+     * Returns these landmarks with their semilandmarks, which move only if the analysis {@link Procrustes#slide slides} them.
+     *
+     * @since 0.2.0
+     */
+    public Landmarks withSliders(Sliders sliders) {
+        sliders.requireWithin(names.size(), dimensions());
+        return with(new Anatomy(sliders, links()));
+    }
+
+    /**
+     * Returns these landmarks with a wireframe for the figures.
+     *
+     * @since 0.2.0
+     */
+    public Landmarks withLinks(List<Link> links) {
+        if (links.stream()
+                .anyMatch(link ->
+                        Math.min(link.from(), link.to()) < 0 || Math.max(link.from(), link.to()) >= names.size())) {
+            throw new InputException(
+                    "a link's end is not among the " + names.size() + " landmarks; correct its number");
+        }
+        return with(new Anatomy(sliders(), List.copyOf(links)));
+    }
+
+    private Landmarks with(Anatomy anatomy) {
+        return with(new Background(residues(), metadata(), notes(), anatomy, models()));
+    }
+
+    /**
+     * Returns these landmarks with each specimen's model in a file of structures, or with none. A report then writes those files superposed.
+     *
+     * @since 0.2.0
+     */
+    public Landmarks withModels(List<AtomFile.Model> models) {
+        return with(new Background(
+                residues(),
+                metadata(),
+                notes(),
+                background.anatomy(),
+                models.isEmpty() ? List.of() : counted(models, ids, "specimens")));
+    }
+
+    /**
+     * Returns some of the landmarks, by their places from 0.
+     *
+     * @since 0.2.0
+     */
+    public Landmarks select(int... landmarks) {
+        return select(IntStream.range(0, count()).toArray(), landmarks);
+    }
+
+    /**
+     * Returns the semilandmarks.
+     *
+     * @since 0.2.0
+     */
+    public Sliders sliders() {
+        return background.anatomy().sliders();
+    }
+
+    /**
+     * Returns the wireframe.
+     *
+     * @since 0.2.0
+     */
+    public List<Link> links() {
+        return background.anatomy().links();
+    }
+
+    /**
+     * Returns each specimen's model, or none.
+     *
+     * @since 0.2.0
+     */
+    public List<AtomFile.Model> models() {
+        return background.models();
     }
 
     Landmarks noting(String line) {
@@ -153,7 +269,7 @@ public final class Landmarks {
         return of(coordinates).withIds(ids).withNames(names).with(background);
     }
 
-    private static List<String> counted(List<String> labels, List<String> present, String what) {
+    private static <T> List<T> counted(List<T> labels, List<String> present, String what) {
         if (labels.size() != present.size()) {
             throw new InputException(
                     "there are " + present.size() + " " + what + ", but " + labels.size() + " labels for them");
@@ -181,7 +297,7 @@ public final class Landmarks {
                         .toList())
                 .withIds(ids)
                 .withNames(wanted)
-                .with(new Background(List.of(), metadata(), notes())));
+                .with(new Background(List.of(), metadata(), notes(), Anatomy.NONE, models())));
     }
 
     /** Returns each specimen's coordinates. */
@@ -268,10 +384,12 @@ public final class Landmarks {
                 .withNames(picked(names, keptLandmarks))
                 .withResidues(residues().isEmpty() ? List.of() : picked(residues(), keptLandmarks))
                 .withMetadata(facts)
-                .withNotes(notes());
+                .withNotes(notes())
+                .with(background.anatomy().of(keptLandmarks))
+                .withModels(models().isEmpty() ? List.of() : picked(models(), keptSpecimens));
     }
 
-    private static List<String> picked(List<String> texts, int[] kept) {
+    private static <T> List<T> picked(List<T> texts, int[] kept) {
         return Arrays.stream(kept).mapToObj(texts::get).toList();
     }
 

@@ -51,7 +51,11 @@ final class ProcrustesReport {
                     .detail("moved", input.ids().get(1))
                     .detail("distance", pairDistance());
         }
+        new ComparisonReport(result, tables).addTo(report);
         return report.detail("template", result.template().details())
+                .deferred(full ->
+                        new StructureReport(alignment).addTo(full, result.template().scale == Procrustes.Scale.NONE))
+                .deferred(new ShapeFigures(result)::addTo)
                 .deferred(tables::addTo)
                 .deferred(this::addComponents)
                 .build();
@@ -104,19 +108,21 @@ final class ProcrustesReport {
         }
     }
 
-    /** RMSD = √(SS/p) between two structures of p atoms, and √(SS/mp) from the mean of m. */
     private void addRmsd() {
         if (result.template().scale != Procrustes.Scale.NONE) {
             report.line("The Procrustes distance is an angle, and no RMSD; --scale none gives that in Å");
             return;
         }
-        double rmsd = Math.sqrt(result.sumOfSquares() / input.names().size() / (result.isPair() ? 1 : input.count()));
+        double rmsd = result.rmsd();
         report.line(String.format(
                         Locale.ROOT,
                         "RMSD %s %.6g Å; the Procrustes distance is an angle",
                         result.isPair() ? "between the two" : "from the mean",
                         rmsd))
                 .detail("rmsd", rmsd);
+        if (!result.isPair()) {
+            report.line(new StructureReport(alignment).extremes());
+        }
     }
 
     private String listed(IntStream specimens) {
@@ -125,11 +131,7 @@ final class ProcrustesReport {
     }
 
     private String label(int component) {
-        return String.format(
-                Locale.ROOT,
-                "PC%d %.1f%%",
-                component + 1,
-                100 * result.components().share(component));
+        return ShapeFigures.label(result.components(), component);
     }
 
     private void addComponents(Report.Builder full) {
@@ -166,17 +168,8 @@ final class ProcrustesReport {
                                             Report.row(scores, i, input.ids().get(i))));
                         });
         if (count > 1) {
-            full.figure(() -> tables.split(
-                            Figure.of("Shape components", label(0), label(1))
-                                    .withScales(Figure.Scales.EQUAL)
-                                    .withCaption(
-                                            "Each specimen on the two directions in which the aligned shapes vary most."),
-                            components.scores(2)))
-                    .figure(() -> Figure.of("Variance of the shape components", "component", "% of the variance")
-                            .withBars(
-                                    "variance",
-                                    names.subList(0, Math.min(count, LEADING)),
-                                    k -> 100 * components.share(k)));
+            full.figure(() -> Figure.of("Variance of the shape components", "component", "% of the variance")
+                    .withBars("variance", names.subList(0, Math.min(count, LEADING)), k -> 100 * components.share(k)));
         }
     }
 }

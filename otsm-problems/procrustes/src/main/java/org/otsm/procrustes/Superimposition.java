@@ -2,6 +2,7 @@ package org.otsm.procrustes;
 
 import java.util.Arrays;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.otsm.api.InputException;
 import org.otsm.api.Solution;
@@ -44,12 +45,16 @@ final class Superimposition {
         fitsScales = fitting.scale() == Procrustes.Scale.OPTIMAL;
     }
 
-    ProcrustesResult run(boolean estimated) {
+    ProcrustesResult run(boolean estimated, Optional<Sliding> sliding, Comparison comparison) {
         noticeUnits();
         Fit fit = pair ? fitPair() : fitAll();
         Solution solution = estimated
                 ? fit.solution().qualified("The certificate takes the estimated landmarks as given.")
                 : fit.solution();
+        if (sliding.isPresent()) {
+            solution = solution.qualified(
+                    "The certificate covers the last superimposition, and not the sliding, which has no optimum to prove.");
+        }
         Matrix rotations = solution.verdict() == Verdict.INFEASIBLE
                 ? Matrix.stacked(IntStream.range(0, data.count)
                         .mapToObj(i -> fitting.nearest(fit.solution().block(i)))
@@ -75,8 +80,9 @@ final class Superimposition {
                 data.landmarks.residues(),
                 fitting.scale(),
                 fit.size(),
-                fitting.reflect());
-        return new ProcrustesResult(qualified(solution, mirrored), alignment, template, mirrored, session);
+                fitting.reflect(),
+                sliding);
+        return new ProcrustesResult(qualified(solution, mirrored), alignment, template, mirrored, comparison, session);
     }
 
     private void noticeUnits() {

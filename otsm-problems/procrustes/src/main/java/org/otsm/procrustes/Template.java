@@ -32,6 +32,7 @@ public final class Template {
     final Procrustes.Scale scale;
     private final double size;
     final boolean reflect;
+    private final Optional<Sliding> sliding;
 
     Template(
             Matrix shape,
@@ -40,7 +41,9 @@ public final class Template {
             List<String> residues,
             Procrustes.Scale scale,
             double size,
-            boolean reflect) {
+            boolean reflect,
+            Optional<Sliding> sliding) {
+        this.sliding = sliding;
         this.shape = shape;
         this.origin = origin;
         this.names = names;
@@ -85,7 +88,8 @@ public final class Template {
                 residues,
                 scale,
                 saved.get("size").number(),
-                saved.get("reflect").flag());
+                saved.get("reflect").flag(),
+                saved.find("sliding").map(own -> Sliding.read(own, shape.rows(), shape.columns())));
     }
 
     static String name(Procrustes.Scale rule) {
@@ -109,7 +113,26 @@ public final class Template {
         if (!residues.isEmpty()) {
             details.put("residues", residues);
         }
+        sliding.ifPresent(own -> details.put("sliding", own.details()));
         return details;
+    }
+
+    /**
+     * Returns whether new specimens will be slid, and so need their semilandmarks too.
+     *
+     * @since 0.2.0
+     */
+    public boolean slides() {
+        return sliding.isPresent();
+    }
+
+    /**
+     * Returns the names of the saved landmarks.
+     *
+     * @since 0.2.0
+     */
+    public List<String> landmarks() {
+        return names;
     }
 
     /** Returns the problem of aligning new specimens. Landmarks are matched by name if they have the template's, else by order. */
@@ -120,8 +143,11 @@ public final class Template {
         }
         return session -> {
             Fitting fitting = new Fitting(scale, reflect, session);
+            Landmarks complete =
+                    new Completion(matched(renamed(specimens, session), session), fitting).under(missing, () -> shape);
             Centred data = new Centred(
-                    new Completion(matched(renamed(specimens, session), session), fitting).under(missing, () -> shape),
+                    sliding.map(own -> own.apply(complete, Optional.of(shape), fitting))
+                            .orElse(complete),
                     fitting);
             double ratio = IntStream.range(0, data.count)
                             .mapToDouble(data::size)

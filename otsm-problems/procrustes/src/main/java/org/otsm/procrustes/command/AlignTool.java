@@ -38,9 +38,17 @@ public final class AlignTool implements Tool {
         if (files.size() < 2) {
             throw new InputException("give a saved result and new specimens, as in: otsm align result.json new.tps");
         }
-        return Template.read(arguments.inputs().json(files.get(0)))
-                .align(
-                        LandmarkOptions.read(files.subList(1, files.size()), arguments, session),
+        Template template = Template.read(arguments.inputs().json(files.get(0)));
+        List<Path> specimens = files.subList(1, files.size());
+        // A shape that was slid has the files' curves if it has more landmarks than they do without.
+        boolean curves = template.slides()
+                && LandmarkOptions.reader(arguments, false, warning -> {})
+                                .read(specimens)
+                                .names()
+                                .size()
+                        < template.landmarks().size();
+        return template.align(
+                        LandmarkOptions.reader(arguments, curves, session::warn).read(specimens),
                         LandmarkOptions.missing(arguments))
                 .solve(session)
                 .report();

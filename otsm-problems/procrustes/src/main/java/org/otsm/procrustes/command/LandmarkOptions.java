@@ -1,13 +1,11 @@
 package org.otsm.procrustes.command;
 
 import java.math.BigDecimal;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.function.Consumer;
 import org.otsm.api.command.Arguments;
 import org.otsm.api.command.Option;
-import org.otsm.api.spi.Context;
-import org.otsm.procrustes.Landmarks;
 import org.otsm.procrustes.Procrustes;
 import org.otsm.procrustes.format.LandmarkReader;
 
@@ -33,7 +31,15 @@ final class LandmarkOptions {
     private static final Option<Boolean> BY_POSITION =
             Option.flag("by-position", "Match the rows of several files by their order, not by their names.");
 
-    static final List<Option<?>> ALL = List.of(MISSING, CODE, DIMENSIONS, IGNORE_SCALE, CURVES, ATOMS, BY_POSITION);
+    private static final Option<String> RESIDUES = Option.text(
+            "residues",
+            "FIRST..LAST,CHAIN:FIRST..LAST,...",
+            "Fit only these residues, as the first structure numbers them.");
+    private static final Option<String> CHAINS =
+            Option.text("chains", "CHAIN,...", "Fit only these chains, as the first structure names them.");
+
+    static final List<Option<?>> ALL =
+            List.of(MISSING, CODE, DIMENSIONS, IGNORE_SCALE, CURVES, ATOMS, RESIDUES, CHAINS, BY_POSITION);
 
     private LandmarkOptions() {}
 
@@ -41,15 +47,20 @@ final class LandmarkOptions {
         return arguments.get(MISSING).orElse(Procrustes.Missing.FAIL);
     }
 
-    static Landmarks read(List<Path> files, Arguments arguments, Context context) {
-        LandmarkReader reader = new LandmarkReader(arguments.inputs(), context::warn)
+    /** Takes the files' curves if the user says so, or if they are wanted anyway. */
+    static LandmarkReader reader(Arguments arguments, boolean wantsCurves, Consumer<String> warnings) {
+        LandmarkReader reader = new LandmarkReader(arguments.inputs(), warnings)
                 .ignoreScale(arguments.has(IGNORE_SCALE))
-                .curves(arguments.has(CURVES))
+                .curves(wantsCurves || arguments.has(CURVES))
                 .matchByPosition(arguments.has(BY_POSITION))
                 .dropIrregular(missing(arguments) == Procrustes.Missing.DROP_SPECIMEN);
         arguments.get(CODE).ifPresent(code -> reader.missingCode(code.orElse(Double.NaN)));
         arguments.get(DIMENSIONS).ifPresent(reader::dimensions);
         arguments.get(ATOMS).ifPresent(reader::atoms);
-        return reader.read(files);
+        arguments
+                .get(CHAINS)
+                .ifPresent(text -> reader.chains(List.of(text.strip().split("\\s*,\\s*", -1))));
+        arguments.get(RESIDUES).ifPresent(reader::residues);
+        return reader;
     }
 }

@@ -12,6 +12,9 @@ record Columns(RowCursor cursor) {
     /** Stands for the id column, wherever the place of a column is needed. */
     static final int ID = -1;
 
+    /** Of the columns that are no coordinates, so many are kept as facts about the specimens. */
+    static final int MOST_FACTS = 50;
+
     private static final Pattern WHOLE = Pattern.compile("(\\d{1,18})\\.0");
 
     IntStream all() {

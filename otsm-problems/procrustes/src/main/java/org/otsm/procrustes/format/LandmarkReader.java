@@ -16,6 +16,8 @@ import org.otsm.api.InputException;
 import org.otsm.api.command.Inputs;
 import org.otsm.api.linalg.Matrix;
 import org.otsm.procrustes.Landmarks;
+import org.otsm.procrustes.Sliders;
+import org.otsm.procrustes.pairing.ResidueChoice;
 
 /** Reads specimens from the files of morphometrics, which it tells apart by their content. Settings change it, so it serves one thread. */
 public final class LandmarkReader {
@@ -45,6 +47,7 @@ public final class LandmarkReader {
     boolean curves;
     boolean dropIrregular;
     boolean byPosition;
+    private final List<ResidueChoice> choices = new ArrayList<>();
 
     /** Those of the reading that is under way. */
     Remarks remarks = new Remarks();
@@ -101,6 +104,60 @@ public final class LandmarkReader {
     }
 
     /**
+     * Takes only some residues, such as {@code 1..70,A:80..90}, as the first structure numbers them.
+     *
+     * @since 0.2.0
+     */
+    public LandmarkReader residues(String ranges) {
+        choices.add(ResidueChoice.parse(ranges));
+        return this;
+    }
+
+    /**
+     * Takes only some chains, as the first structure names them.
+     *
+     * @since 0.2.0
+     */
+    public LandmarkReader chains(List<String> letters) {
+        choices.add(ResidueChoice.ofChains(letters));
+        return this;
+    }
+
+    /**
+     * Returns landmarks whose curves are those of a table with the columns before, slide and after, as geomorph has it.
+     *
+     * @since 0.2.0
+     */
+    public Landmarks withSliders(Landmarks landmarks, Path table) {
+        return landmarks.withSliders(
+                new PointTable(inputs, table, List.of("before", "slide", "after"), landmarks.names())
+                        .fold(Sliders.none(), Sliders::withCurve));
+    }
+
+    /**
+     * Returns landmarks of which those in a table slide on a surface, besides their other semilandmarks.
+     *
+     * @since 0.2.0
+     */
+    public Landmarks withSurface(Landmarks landmarks, Path table) {
+        return landmarks.withSliders(new PointTable(inputs, table, List.of(), landmarks.names())
+                .fold(landmarks.sliders(), Sliders::withSurface));
+    }
+
+    /**
+     * Returns landmarks whose wireframe is that of a table with two of them in each row.
+     *
+     * @since 0.2.0
+     */
+    public Landmarks withLinks(Landmarks landmarks, Path table) {
+        return landmarks.withLinks(new PointTable(inputs, table, List.of("from", "to"), landmarks.names())
+                .<List<Landmarks.Link>>fold(new ArrayList<>(), (links, ends) -> {
+                    links.add(new Landmarks.Link(ends[0], ends[1]));
+                    return links;
+                }));
+    }
+
+    /**
      * Reads files of specimens, one after the other; or plain tables, each one configuration. A warning that holds for
      * several files is given once.
      *
@@ -123,12 +180,33 @@ public final class LandmarkReader {
             }
             String read = "Read " + (files.size() == 1 ? "1 file" : files.size() + " files") + ": "
                     + parts.stream().map(Part::format).distinct().collect(Collectors.joining(", "));
-            return (missingCode.isEmpty() ? pooled : Coordinates.marked(pooled, missingCode.getAsDouble()))
-                    .withNotes(Stream.concat(Stream.of(read), remarks.summary().stream())
-                            .toList());
+            Landmarks whole = Anatomies.carried(
+                    parts, missingCode.isEmpty() ? pooled : Coordinates.marked(pooled, missingCode.getAsDouble()));
+            Landmarks chosen = chosen(whole);
+            return chosen.withNotes(Stream.of(
+                            Stream.of(read),
+                            remarks.summary().stream(),
+                            choices.stream()
+                                    .limit(1)
+                                    .map(unused -> "Fitted on " + chosen.names().size() + " of "
+                                            + whole.names().size() + " atoms"))
+                    .flatMap(lines -> lines)
+                    .toList());
         } finally {
             remarks.tell(warnings);
         }
+    }
+
+    private Landmarks chosen(Landmarks all) {
+        if (!choices.isEmpty() && all.residues().isEmpty()) {
+            throw new InputException(
+                    "--residues and --chains choose atoms of PDB or mmCIF files, but these landmarks are none; leave them out");
+        }
+        Landmarks chosen = all;
+        for (ResidueChoice choice : choices) {
+            chosen = chosen.select(choice.among(chosen.names()));
+        }
+        return chosen;
     }
 
     /** Plain tables are matched with one another if all files are such, and else pooled as any other. */

@@ -36,6 +36,9 @@ final class LongTable {
     private final LandmarkReader options;
     private final Map<String, List<Row>> specimens = new LinkedHashMap<>();
 
+    /** The other columns that have one value in each specimen, so far, with those values. */
+    private final Map<Integer, Map<String, String>> facts = new LinkedHashMap<>();
+
     /** The columns that may name the landmarks. */
     private final List<Integer> candidates;
 
@@ -71,6 +74,7 @@ final class LongTable {
             return Optional.empty();
         }
         LongTable table = new LongTable(file, columns, landmark.map(List::of).orElse(List.copyOf(others)), options);
+        others.stream().limit(Columns.MOST_FACTS).forEach(j -> table.facts.put(j, new LinkedHashMap<>()));
         table.readRows(specimen.get(), axes);
         OptionalInt naming = landmark.isPresent() ? OptionalInt.of(0) : table.naming();
         naming.ifPresent(k -> others.remove(table.candidates.get(k)));
@@ -99,6 +103,12 @@ final class LongTable {
             String id = columns.text(specimen);
             if (id.isEmpty()) {
                 throw empty(cursor.place(), specimen);
+            }
+            if (!facts.isEmpty()) {
+                facts.entrySet()
+                        .removeIf(fact -> !fact.getValue()
+                                .computeIfAbsent(id, unused -> columns.text(fact.getKey()))
+                                .equals(columns.text(fact.getKey())));
             }
             List<String> labels = shared.computeIfAbsent(
                     candidates.stream().map(columns::text).toList(), same -> same);
@@ -193,7 +203,12 @@ final class LongTable {
             }
             shapes.add(Matrix.of(names.size(), dimensions, (k, j) -> points.getOrDefault(names.get(k), absent)[j]));
         });
-        return Landmarks.of(shapes).withIds(List.copyOf(specimens.keySet())).withNames(names);
+        Map<String, List<String>> metadata = new LinkedHashMap<>();
+        facts.forEach((column, values) -> metadata.put(columns.name(column), List.copyOf(values.values())));
+        return Landmarks.of(shapes)
+                .withIds(List.copyOf(specimens.keySet()))
+                .withNames(names)
+                .withMetadata(metadata);
     }
 
     private List<String> numbered(String specimenColumn) {

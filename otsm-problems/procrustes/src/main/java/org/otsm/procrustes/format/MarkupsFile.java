@@ -6,9 +6,11 @@ import java.nio.CharBuffer;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.otsm.api.InputException;
 import org.otsm.api.command.Json;
 
@@ -36,11 +38,18 @@ final class MarkupsFile {
         }
         List<PointList> lists = new ArrayList<>();
         List<PointList> curves = new ArrayList<>();
+        Set<PointList> closed = new HashSet<>();
         for (Json markup : document.get("markups").elements()) {
             String type = markup.find("type").map(Json::text).orElse("Fiducial");
             switch (type) {
                 case "Fiducial" -> lists.add(points(markup));
-                case "Curve", "ClosedCurve" -> curves.add(points(markup));
+                case "Curve", "ClosedCurve" -> {
+                    PointList curve = points(markup);
+                    curves.add(curve);
+                    if (type.equals("ClosedCurve")) {
+                        closed.add(curve);
+                    }
+                }
                 default ->
                     options.remarks.setAside(
                             file,
@@ -58,8 +67,10 @@ final class MarkupsFile {
         PointList points = Slicer.named(file, joined, options.remarks);
         List<Part.Curve> taken = new ArrayList<>();
         if (options.takesCurves(file, !lists.isEmpty(), !curves.isEmpty())) {
-            curves.forEach(curve ->
-                    taken.add(points.addCurve(Slicer.listName(curve).orElse("curve " + (taken.size() + 1)), curve)));
+            for (PointList curve : curves) {
+                Part.Curve added = points.addCurve(Slicer.listName(curve).orElse("curve " + (taken.size() + 1)), curve);
+                taken.add(new Part.Curve(added.name(), added.points(), closed.contains(curve)));
+            }
         }
         return new Part(file, "3D Slicer .mrk.json", points.specimen(file), taken, "");
     }

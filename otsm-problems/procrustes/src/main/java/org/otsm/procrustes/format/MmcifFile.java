@@ -2,13 +2,16 @@ package org.otsm.procrustes.format;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.otsm.api.InputException;
+import org.otsm.api.command.Inputs;
 import org.otsm.procrustes.pairing.AtomName;
 import org.otsm.star.StarTokenizer;
 import org.otsm.star.Token;
@@ -24,14 +27,14 @@ final class MmcifFile {
     private static final int MOST_COLUMNS = 200;
     private static final int LONGEST_VALUE = 200;
     private static final String CATEGORY = "_atom_site.";
-    private static final List<String> AXES = List.of("cartn_x", "cartn_y", "cartn_z");
+    static final List<String> AXES = List.of("cartn_x", "cartn_y", "cartn_z");
 
     private final Path file;
     private final StarTokenizer tokens;
-    private final Structure structure;
+    private final Consumer<MmcifFile> listener;
 
     /** The columns of the loop of atoms that is being read; none in any other. */
-    private final Map<String, Integer> columns = new HashMap<>();
+    private final Map<String, Integer> columns = new LinkedHashMap<>();
 
     private final List<Token> row = new ArrayList<>();
     private boolean inHeader;
@@ -41,10 +44,10 @@ final class MmcifFile {
     /** The number of the model that is being read, once the loop has a row. */
     private Optional<String> model = Optional.empty();
 
-    private MmcifFile(Path file, StarTokenizer tokens, LandmarkReader options) {
+    private MmcifFile(Path file, StarTokenizer tokens, Consumer<MmcifFile> listener) {
         this.file = file;
         this.tokens = tokens;
-        structure = new Structure(file, "mmCIF", options);
+        this.listener = listener;
     }
 
     static boolean isMarkedBy(List<String> head) {
@@ -57,8 +60,16 @@ final class MmcifFile {
     }
 
     static Structure read(Path file, LandmarkReader options) {
-        try (StarTokenizer tokens = new StarTokenizer(options.inputs, file, MOST_VALUES)) {
-            MmcifFile reader = new MmcifFile(file, tokens, options);
+        Structure structure = new Structure(file, "mmCIF", new MmcifCopy(options.inputs, file), options);
+        walk(options.inputs, file, atom -> atom.addTo(structure));
+        structure.nameLoneModel(String.valueOf(file.getFileName()));
+        return structure;
+    }
+
+    /** Gives the listener this reader at each atom. */
+    static void walk(Inputs inputs, Path file, Consumer<MmcifFile> listener) {
+        try (StarTokenizer tokens = new StarTokenizer(inputs, file, MOST_VALUES)) {
+            MmcifFile reader = new MmcifFile(file, tokens, listener);
             for (List<Token> line = tokens.nextLine(); !line.isEmpty(); line = tokens.nextLine()) {
                 line.forEach(reader::take);
             }
@@ -68,8 +79,6 @@ final class MmcifFile {
                         file
                                 + ": this is CIF or STAR, but has no loop of _atom_site.Cartn_x, y and z; give the mmCIF file of a structure");
             }
-            reader.structure.nameLoneModel(String.valueOf(file.getFileName()));
-            return reader.structure;
         }
     }
 
@@ -138,10 +147,39 @@ final class MmcifFile {
             requireColumns();
             loops++;
         }
-        if (!model.equals(Optional.of(number))) {
-            model = Optional.of(number);
-            structure.resume((loops > 1 ? block + "#" + loops + ":" : "") + (number.isEmpty() ? "1" : number));
-        }
+        model = Optional.of(number);
+        listener.accept(this);
+    }
+
+    /** Returns the id of the atom's model, which no other loop's has. */
+    String modelId() {
+        return (loops > 1 ? block + "#" + loops + ":" : "")
+                + model.filter(number -> !number.isEmpty()).orElse("1");
+    }
+
+    /** Returns the number of the atom's loop, from 1. */
+    int loop() {
+        return loops;
+    }
+
+    /** Returns the names of the loop's columns, in lower case. */
+    Set<String> columns() {
+        return columns.keySet();
+    }
+
+    List<Token> row() {
+        return row;
+    }
+
+    double[] point() {
+        return AXES.stream()
+                .map(this::item)
+                .mapToDouble(text -> Coordinates.cell(text, tokens::error))
+                .toArray();
+    }
+
+    private void addTo(Structure structure) {
+        structure.resume(modelId());
         String group = item("group_pdb");
         if (!group.isEmpty() && !group.equals("ATOM") && !group.equals("HETATM")) {
             throw tokens.error("group_PDB is neither ATOM nor HETATM; look for a lost or an extra value here or above");
@@ -159,10 +197,7 @@ final class MmcifFile {
                         item("type_symbol"),
                         standard,
                         !item("label_alt_id").isEmpty()),
-                () -> AXES.stream()
-                        .map(this::item)
-                        .mapToDouble(text -> Coordinates.cell(text, tokens::error))
-                        .toArray(),
+                this::point,
                 tokens::error);
     }
 

@@ -20,6 +20,7 @@ final class MorphologikaFile {
     private final Path file;
     private final LandmarkReader options;
     private final Map<String, Integer> counts = new HashMap<>();
+    private final MorphologikaExtras extras = new MorphologikaExtras();
     private final List<String> names = new ArrayList<>();
     private final List<Matrix> specimens = new ArrayList<>();
     private final List<double[]> points = new ArrayList<>();
@@ -52,7 +53,7 @@ final class MorphologikaFile {
                     interrupted = interrupted == 0 ? lines.number() : interrupted;
                 }
             }
-            return finish(lines);
+            return extras.addTo(finish(lines), warning -> options.remarks.warn(file, warning));
         }
     }
 
@@ -66,7 +67,7 @@ final class MorphologikaFile {
             }
             case "names" -> names.add(text);
             case "rawpoints" -> point(text.replaceFirst("\\s*'.*", ""), lines);
-            default -> {}
+            default -> extras.take(section, text);
         }
     }
 

@@ -15,7 +15,11 @@ import org.otsm.procrustes.Landmarks;
  */
 record Part(Path file, String format, Landmarks landmarks, List<Curve> curves, String scaling) {
     /** A run of points. Those of a curve that has no name of its own are called by its number. */
-    record Curve(String name, int points) {}
+    record Curve(String name, int points, boolean closed) {
+        Curve(String name, int points) {
+            this(name, points, false);
+        }
+    }
 
     Part(Path file, String format, Landmarks landmarks) {
         this(file, format, landmarks, List.of(), "");

@@ -11,6 +11,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import org.otsm.api.InputException;
 import org.otsm.api.linalg.Matrix;
+import org.otsm.procrustes.AtomFile;
 import org.otsm.procrustes.Landmarks;
 import org.otsm.procrustes.pairing.AtomName;
 
@@ -46,21 +47,24 @@ final class Structure {
     private static final class Model {
         final Map<Key, double[]> points = new LinkedHashMap<>();
         final Map<String, String> residues = new HashMap<>();
+        final int index;
         String id;
 
-        Model(String id) {
+        Model(String id, int index) {
             this.id = id;
+            this.index = index;
         }
     }
 
     private final Path file;
     private final String format;
+    private final AtomFile source;
     private final LandmarkReader options;
     private final List<Model> models = new ArrayList<>();
     private final Map<Key, Key> keys = new LinkedHashMap<>();
 
     private final Map<String, Model> byId = new HashMap<>();
-    private Model current = new Model("");
+    private Model current = new Model("", 0);
     private int begun;
 
     /** The user's choice; or all atoms, until an alpha carbon shows that this is a protein. */
@@ -72,20 +76,16 @@ final class Structure {
     private boolean passedOver;
     private double bytes;
 
-    Structure(Path file, String format, LandmarkReader options) {
+    Structure(Path file, String format, AtomFile source, LandmarkReader options) {
+        this.source = source;
         this.file = file;
         this.format = format;
         this.options = options;
         chosen = options.atoms.orElse(LandmarkReader.Atoms.ALL);
     }
 
-    int models() {
-        return begun;
-    }
-
     void begin(String id) {
-        begun++;
-        current = new Model(id);
+        current = new Model(id, begun++);
         if (reserve(NAME_BYTES + 2 * id.length())) {
             models.add(current);
             byId.put(id, current);
@@ -204,6 +204,9 @@ final class Structure {
                         .withIds(some.stream().map(model -> model.id).toList())
                         .withNames(
                                 atoms.stream().map(key -> key.name().toString()).toList())
-                        .withResidues(atoms.stream().map(Key::residue).toList()));
+                        .withResidues(atoms.stream().map(Key::residue).toList())
+                        .withModels(some.stream()
+                                .map(model -> new AtomFile.Model(source, model.index))
+                                .toList()));
     }
 }

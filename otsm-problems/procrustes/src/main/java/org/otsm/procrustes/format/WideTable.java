@@ -67,11 +67,23 @@ final class WideTable {
         remarks.setAsideColumns(file, others);
         List<Matrix> specimens = new ArrayList<>();
         List<String> ids = new ArrayList<>();
+        Map<String, List<String>> facts = new LinkedHashMap<>();
+        int[] classifiers = IntStream.range(0, cursor.columns().size())
+                .filter(j -> !used.contains(j))
+                .limit(Columns.MOST_FACTS)
+                .toArray();
         while (cursor.next()) {
             ids.add(cursor.id());
+            for (int j : classifiers) {
+                facts.computeIfAbsent(cursor.columns().get(j), unused -> new ArrayList<>())
+                        .add(new Columns(cursor).text(j));
+            }
             specimens.add(Matrix.of(columns.size(), columns.get(0).length, (k, j) -> cursor.number(columns.get(k)[j])));
         }
-        return Landmarks.of(specimens).withIds(ids).withNames(List.copyOf(places.keySet()));
+        return Landmarks.of(specimens)
+                .withIds(ids)
+                .withNames(List.copyOf(places.keySet()))
+                .withMetadata(facts);
     }
 
     /** Returns each landmark's columns, or none if the names do not pair x with y. */

@@ -8,7 +8,8 @@ package org.otsm.procrustes.pairing;
  * @param atom the atom's name within its residue
  */
 public record AtomName(String chain, String number, String atom) {
-    static AtomName parse(String name) {
+    /** Returns the parts of a name. */
+    public static AtomName parse(String name) {
         int last = name.lastIndexOf(':');
         int before = name.lastIndexOf(':', last - 1);
         return new AtomName(
