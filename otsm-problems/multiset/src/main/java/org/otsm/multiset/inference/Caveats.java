@@ -15,6 +15,9 @@ public final class Caveats {
     /** Noise that correlates this well would pass for a finding. */
     private static final double HIGH_CHANCE = 0.75;
 
+    /** The formula for that holds in the limit of many samples, and overstates it for a handful. */
+    private static final int FEWEST_FOR_CHANCE = 20;
+
     private static final double LARGE_FALL = 0.25;
 
     private Caveats() {}
@@ -25,13 +28,14 @@ public final class Caveats {
                 .filter(i -> blocks.size(i) >= samples)
                 .mapToObj(blocks::name)
                 .toList();
-        if (recipe.connectsBlocks() && (!wide.isEmpty() || chance >= HIGH_CHANCE)) {
+        boolean high = samples >= FEWEST_FOR_CHANCE && chance >= HIGH_CHANCE;
+        if (recipe.connectsBlocks() && (!wide.isEmpty() || high)) {
             warnings.accept("the in-sample correlations say little: "
                     + (wide.isEmpty()
                             ? ""
                             : "the variables of " + Report.some(wide) + " are as many as the " + samples
                                     + " samples, or more")
-                    + (chance < HIGH_CHANCE
+                    + (!high
                             ? ""
                             : (wide.isEmpty() ? "" : ", and ")
                                     + String.format(
