@@ -4,6 +4,8 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.io.StringWriter;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -16,6 +18,9 @@ import org.otsm.api.linalg.Matrix;
 final class FigureJson {
     /** More points in a series add nothing that can be seen, and slow the page. */
     private static final int MOST_POINTS = 10_000;
+
+    /** More digits place no point better, and only lengthen the page. */
+    private static final MathContext DIGITS = new MathContext(11);
 
     private FigureJson() {}
 
@@ -82,12 +87,18 @@ final class FigureJson {
         json.writeArrayFieldStart("points");
         for (int i : drawn) {
             json.writeArray(
-                    series.points().rowRange(i, i + 1).toRows()[0],
+                    IntStream.range(0, series.points().columns())
+                            .mapToDouble(j -> rounded(series.points().get(i, j)))
+                            .toArray(),
                     0,
                     series.points().columns());
         }
         json.writeEndArray();
         json.writeEndObject();
+    }
+
+    private static double rounded(double value) {
+        return Double.isFinite(value) ? BigDecimal.valueOf(value).round(DIGITS).doubleValue() : value;
     }
 
     private static boolean canBeDrawn(Figure figure, Matrix points, int row) {
