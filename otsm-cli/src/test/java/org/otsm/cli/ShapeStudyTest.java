@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -70,6 +71,63 @@ class ShapeStudyTest {
                         .at("/details/template/sliding/curves")
                         .toString())
                 .isEqualTo("[[4,5,6],[5,6,7]]");
+    }
+
+    @Test
+    void aCurvesEndThatSlipsOffItsLandmarkDoesNotDragTheCurve() throws IOException {
+        String exact = Files.readString(outlines()).replace("LM=3\n", "LM=4\n0 0\n");
+        JsonNode slipped = Ran.result(
+                "procrustes --slide bending",
+                file("slipped.tps", exact.replaceFirst("POINTS=4\n0 0", "POINTS=4\n0.01 0.01")));
+        assertThat(slipped.get("warnings").toString()).contains("5 and 1");
+        // The slip's own square is 2e-4, and nothing else differs but the spacing along the curve.
+        assertThat(slipped.at("/details/sumOfSquares").asDouble())
+                .isCloseTo(
+                        Ran.result("procrustes --slide bending", file("exact.tps", exact))
+                                .at("/details/sumOfSquares")
+                                .asDouble(),
+                        within(2e-3));
+    }
+
+    @Test
+    void curvesOfOtherNamesAreOneCurve() {
+        List<Path> files = IntStream.range(0, 3)
+                .mapToObj(i -> file(
+                        i + ".mrk.json",
+                        "{\"markups\":[{\"controlPoints\":[{\"label\":\"tip\",\"position\":[0,3,1]}]},{\"type\":\"Curve\",\"controlPoints\":["
+                                + IntStream.range(1, 5)
+                                        .mapToObj(k -> "{\"label\":\"OC_" + i + "-" + k + "\",\"position\":[" + k + ","
+                                                + 0.1 * i * k * k + ",0]}")
+                                        .collect(Collectors.joining(","))
+                                + "]}]}"))
+                .toList();
+        JsonNode result = Ran.result("procrustes --slide distance", files);
+        assertThat(result.at("/details/landmarks")).hasSize(5);
+        assertThat(result.get("warnings").toString()).contains("matched by their order");
+    }
+
+    @Test
+    void metadataOfUnnamedSpecimensKeepTheirRowsWhenOneIsDropped() {
+        Path unnamed = file(
+                "a.tps",
+                IntStream.range(0, 4)
+                        .mapToObj(i -> "LM=3\n0 0\n" + (i == 1 ? "NA NA" : i + 1 + " 0") + "\n0 1\n")
+                        .collect(Collectors.joining()));
+        String command = "procrustes --missing drop-specimen --group kind --metadata";
+        assertThat(Ran.result(command, file("a.csv", "name,kind\np,a\nq,b\nr,c\ns,a\n"), unnamed)
+                        .at("/details/groups")
+                        .toString())
+                .isEqualTo("[\"a\",\"c\",\"a\"]");
+        Ran.otsm(command, file("a.csv", "specimen,kind\n0,a\n1,b\n2,c\n3,a\n"), unnamed)
+                .assertRefused("counts from 0");
+        Ran.otsm("procrustes", unnamed, "--surface", file("a.csv", "index,landmark\n1,2\n2,3\n"))
+                .assertRefused("keep only the one");
+        Path alike = file(
+                "b.tps",
+                IntStream.range(1, 7)
+                        .mapToObj(i -> "LM=3\n0 0\n" + 0.7 * i + " 0\n0 " + 0.3 * i + "\n")
+                        .collect(Collectors.joining()));
+        Ran.otsm("procrustes --scale unit --anova size", alike).assertRefused("the same shape");
     }
 
     @Test

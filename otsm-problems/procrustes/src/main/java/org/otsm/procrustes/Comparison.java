@@ -19,6 +19,9 @@ import org.otsm.procrustes.anova.Variable;
 
 /** The groups and the ANOVA that were asked for. Their facts are checked before the specimens are slid or fitted. */
 final class Comparison {
+    /** Shapes that vary by this share of their size are one shape. */
+    private static final double ROUNDING = 1e-11;
+
     private static final String NO_GROUP = "(unknown)";
 
     /** Each specimen's group, or none. */
@@ -31,10 +34,10 @@ final class Comparison {
     private final Context context;
     private final Optional<Design> design;
 
-    Comparison(Landmarks landmarks, Settings settings, Context context) {
+    Comparison(Landmarks landmarks, List<String> read, Settings settings, Context context) {
         this.settings = settings;
         this.context = context;
-        Facts facts = new Facts(landmarks, settings.metadata, context);
+        Facts facts = new Facts(landmarks, read, settings.metadata, context);
         note = facts.note();
         design = settings.formula.map(
                 formula -> new Design(formula, variable -> values(variable, facts, landmarks), landmarks.count()));
@@ -119,9 +122,9 @@ final class Comparison {
     }
 
     /** The scores on all components have the coordinates' distances, in no more columns than there are specimens. */
-    Optional<Anova> test(Supplier<ShapeComponents> components) {
+    Optional<Anova> test(Supplier<ShapeComponents> components, double meanSize) {
         return design.filter(unused -> context.options().claim().isEmpty()).map(model -> {
-            if (components.get().count() == 0) {
+            if (components.get().count() == 0 || Math.sqrt(components.get().variance(0)) < ROUNDING * meanSize) {
                 throw new InputException(
                         "all specimens have the same shape, so there is nothing to test; leave out --anova");
             }

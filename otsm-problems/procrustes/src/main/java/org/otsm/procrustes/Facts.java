@@ -16,14 +16,15 @@ final class Facts {
     private final Optional<Metadata> given;
     private final Context context;
 
-    Facts(Landmarks landmarks, Optional<Metadata> metadata, Context context) {
+    /** Takes the specimens that are analysed, and the ids of all that were read. */
+    Facts(Landmarks landmarks, List<String> read, Optional<Metadata> metadata, Context context) {
         this.landmarks = landmarks;
         this.context = context;
-        given = metadata.map(table -> matched(table, landmarks, context));
+        given = metadata.map(table -> matched(table, landmarks, read, context));
     }
 
     /** tpsDig numbers its specimens, so a table that names them is more likely to name their images. */
-    private static Metadata matched(Metadata table, Landmarks landmarks, Context context) {
+    private static Metadata matched(Metadata table, Landmarks landmarks, List<String> read, Context context) {
         List<String> images = landmarks.metadata().getOrDefault(Landmarks.IMAGE, List.of());
         for (List<String> keys : List.of(
                 images,
@@ -42,9 +43,24 @@ final class Facts {
                 .findFirst()
                 .orElse("specimen");
         boolean numbered =
-                IntStream.range(0, ids.size()).allMatch(i -> ids.get(i).equals(Integer.toString(i + 1)));
+                IntStream.range(0, read.size()).allMatch(i -> read.get(i).equals(Integer.toString(i + 1)));
+        for (String column : numbered ? table.columns() : List.<String>of()) {
+            List<String> keys = table.factor(column).levels();
+            if ((column.equals(usual) || !table.columns().contains(usual))
+                    && keys.equals(IntStream.range(0, read.size())
+                            .mapToObj(Integer::toString)
+                            .toList())
+                    && read.size() > 2) {
+                throw new InputException(
+                        "the column \"" + column
+                                + "\" of the metadata counts from 0, but the specimens are numbered from 1; add 1 to it, or remove it");
+            }
+        }
         if (numbered && !table.names(ids, usual)) {
-            return table.inOrder(ids.size(), context::warn);
+            return table.inOrder(read.size(), context::warn)
+                    .select(ids.stream()
+                            .mapToInt(id -> Integer.parseInt(id) - 1)
+                            .toArray());
         }
         // A file of one specimen may call it by its whole name.
         List<String> stems = ids.stream()

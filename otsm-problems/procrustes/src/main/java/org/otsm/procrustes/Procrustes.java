@@ -174,7 +174,7 @@ public final class Procrustes implements Problem<ProcrustesResult> {
         Landmarks whole = completion.under(
                 settings.missing,
                 settings.missing == Missing.SPLINE ? completion::meanOfComplete : completion::meanShape);
-        Comparison comparison = new Comparison(whole, settings, session);
+        Comparison comparison = new Comparison(whole, landmarks.ids(), settings, session);
         Landmarks complete = comparison.note.map(whole::noting).orElse(whole);
         Optional<Sliding> sliding =
                 settings.slide.map(rule -> new Sliding(rule, settings.passes, slidersOf(complete, session)));

@@ -52,7 +52,7 @@ public final class ProcrustesResult implements Result {
         this.mirrored = Arrays.stream(mirrored).boxed().toList();
         this.context = context;
         groups = comparison.groups;
-        anova = comparison.test(this::components);
+        anova = comparison.test(this::components, alignment.centredMean().norm());
     }
 
     @Override

@@ -2,6 +2,7 @@ package org.otsm.procrustes;
 
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
@@ -70,6 +71,11 @@ record ShapeFigures(ProcrustesResult result) {
         List<AtomName> atoms = input.names().stream().map(AtomName::parse).toList();
         int[] trace = IntStream.range(0, atoms.size())
                 .filter(k -> atoms.get(k).atom().equals("CA"))
+                .boxed()
+                .sorted(Comparator.comparing((Integer k) -> atoms.get(k).chain())
+                        .thenComparingDouble(
+                                k -> ResidueChoice.numberOf(atoms.get(k).number())))
+                .mapToInt(k -> k)
                 .toArray();
         return IntStream.range(1, trace.length)
                 .filter(k -> atoms.get(trace[k])

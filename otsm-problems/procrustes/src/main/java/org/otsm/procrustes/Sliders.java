@@ -16,11 +16,15 @@ import org.otsm.procrustes.geometry.Guides;
  * @since 0.2.0
  */
 public final class Sliders {
-    private static final Sliders NONE = new Sliders(new Guides(List.of(), List.of()));
+    private static final Sliders NONE = new Sliders(new Guides(List.of(), List.of()), false);
 
     final Guides guides;
 
-    private Sliders(Guides guides) {
+    /** Whether the ends of the curves may be second clicks on a landmark. */
+    final boolean traced;
+
+    private Sliders(Guides guides, boolean traced) {
+        this.traced = traced;
         this.guides = guides;
         Set<Integer> seen = new HashSet<>();
         points().filter(point -> !seen.add(point)).findFirst().ifPresent(point -> {
@@ -45,15 +49,32 @@ public final class Sliders {
             }
             curves.add(three);
         }
-        return new Sliders(new Guides(List.copyOf(curves), guides.surface()));
+        return new Sliders(new Guides(List.copyOf(curves), guides.surface()), traced);
     }
 
     /** Adds points that slide on a surface, whose tangent plane is that of a point and its four nearest neighbours. */
     public Sliders withSurface(int... points) {
-        return new Sliders(new Guides(
-                guides.curves(),
-                Stream.concat(guides.surface().stream(), Arrays.stream(points).boxed())
-                        .toList()));
+        return new Sliders(
+                new Guides(
+                        guides.curves(),
+                        Stream.concat(
+                                        guides.surface().stream(),
+                                        Arrays.stream(points).boxed())
+                                .toList()),
+                traced);
+    }
+
+    /**
+     * Says that the curves were traced apart from the landmarks, as in a digitizer's files. The bending energy then takes an end that differs
+     * from a landmark only by chance for that landmark.
+     */
+    public Sliders traced() {
+        return new Sliders(guides, true);
+    }
+
+    /** Returns the sliders on surfaces alone. */
+    public Sliders withoutCurves() {
+        return new Sliders(new Guides(List.of(), guides.surface()), false);
     }
 
     /** Returns the number of semilandmarks. */
@@ -79,14 +100,16 @@ public final class Sliders {
 
     /** Returns the sliders under new places. One that loses a neighbour becomes fixed. */
     Sliders renumbered(Map<Integer, Integer> places) {
-        return new Sliders(new Guides(
-                guides.curves().stream()
-                        .filter(places.keySet()::containsAll)
-                        .map(three -> three.stream().map(places::get).toList())
-                        .toList(),
-                guides.surface().stream()
-                        .filter(places::containsKey)
-                        .map(places::get)
-                        .toList()));
+        return new Sliders(
+                new Guides(
+                        guides.curves().stream()
+                                .filter(places.keySet()::containsAll)
+                                .map(three -> three.stream().map(places::get).toList())
+                                .toList(),
+                        guides.surface().stream()
+                                .filter(places::containsKey)
+                                .map(places::get)
+                                .toList()),
+                traced);
     }
 }

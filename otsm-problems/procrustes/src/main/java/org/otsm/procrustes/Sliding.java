@@ -10,11 +10,13 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.otsm.api.InputException;
+import org.otsm.api.Report;
 import org.otsm.api.command.Json;
 import org.otsm.api.linalg.Matrix;
 import org.otsm.api.linalg.MatrixBuffer;
 import org.otsm.api.spi.Session;
 import org.otsm.procrustes.geometry.Slide;
+import org.otsm.procrustes.geometry.Twins;
 
 /** Slides the semilandmarks pass by pass. After each, every specimen is centred, scaled and superimposed again, so that it cannot drift. */
 record Sliding(Procrustes.Slide rule, int passes, Sliders sliders) {
@@ -28,7 +30,8 @@ record Sliding(Procrustes.Slide rule, int passes, Sliders sliders) {
             sliders = sliders.withCurve(places(three));
         }
         sliders.requireWithin(landmarks, dimensions);
-        return new Sliding(rule, saved.get("passes").integer(), sliders);
+        return new Sliding(
+                rule, saved.get("passes").integer(), saved.get("traced").flag() ? sliders.traced() : sliders);
     }
 
     private static int[] places(Json numbers) {
@@ -45,6 +48,8 @@ record Sliding(Procrustes.Slide rule, int passes, Sliders sliders) {
                 rule.name().toLowerCase(Locale.ROOT),
                 "passes",
                 passes,
+                "traced",
+                sliders.traced,
                 "curves",
                 sliders.guides.curves().stream().map(numbers).toList(),
                 "surface",
@@ -75,15 +80,36 @@ record Sliding(Procrustes.Slide rule, int passes, Sliders sliders) {
         Matrix reference = sum.times(1 / (pass == 0 && saved.isEmpty() ? data.count : sum.norm()));
         consensus.fitTo(reference);
         Matrix rotations = consensus.rotations();
+        List<Matrix> aligned = IntStream.range(0, data.count)
+                .mapToObj(i -> data.specimen(i)
+                        .times(rotations.rowRange(i * data.dimensions, (i + 1) * data.dimensions))
+                        .times(1 / data.size(i)))
+                .toList();
+        Twins found = rule == Procrustes.Slide.BENDING
+                ? Twins.among(reference, aligned, sliders.guides)
+                : new Twins(Map.of());
+        Twins twins = sliders.traced ? found : new Twins(Map.of());
+        if (pass == 0 && !found.partners().isEmpty()) {
+            List<String> names = data.landmarks.names();
+            session.warn("these ends of curves differ from a landmark only by chance, "
+                    + (sliders.traced
+                            ? "so the bending energy takes each pair for one point: "
+                            : "which can drag the curves by bending energy, as it does in geomorph; compare --slide distance: ")
+                    + Report.some(found.partners().entrySet().stream()
+                            .map(pair -> names.get(pair.getKey()) + " and " + names.get(pair.getValue()))
+                            .toList()));
+        }
         Slide slide = rule == Procrustes.Slide.BENDING
-                ? Slide.byBending(reference, sliders.guides, passes * data.count, session)
+                ? Slide.byBending(twins.joined(reference), sliders.guides, passes * data.count, session)
                 : Slide.byDistance(reference, sliders.guides, session);
         Matrix[] slid = new Matrix[data.count];
         AtomicLong done = new AtomicLong((long) pass * data.count);
         session.parallel(data.count, i -> {
             session.step("sliding", done.getAndIncrement(), (long) passes * data.count);
             Matrix rotation = rotations.rowRange(i * data.dimensions, (i + 1) * data.dimensions);
-            MatrixBuffer moved = slide.apply(data.specimen(i).times(rotation).times(1 / data.size(i)))
+            Matrix joined = twins.joined(aligned.get(i));
+            MatrixBuffer moved = aligned.get(i)
+                    .plus(1, slide.apply(joined).plus(-1, joined))
                     .times(rotation.transpose())
                     .toBuffer();
             IntStream.range(0, data.dimensions).forEach(j -> Centred.subtractMean(moved.column(j)));

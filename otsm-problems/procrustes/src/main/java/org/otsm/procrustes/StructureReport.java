@@ -99,6 +99,8 @@ record StructureReport(Alignment alignment) {
                                     .average()
                                     .orElseThrow()));
                 })
+                .sorted(Comparator.comparing(Residue::chain)
+                        .thenComparingDouble(own -> ResidueChoice.numberOf(own.number())))
                 .toList();
     }
 

@@ -1,17 +1,61 @@
 package org.otsm.procrustes.format;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.otsm.api.Report;
 import org.otsm.procrustes.Landmarks;
 import org.otsm.procrustes.Sliders;
 
 /** Carries what the files say of their curves, wireframes and models over to the pooled specimens. */
 final class Anatomies {
     private Anatomies() {}
+
+    /** Curves that are named otherwise than the first file's go by their order, and take its names, or their points would count as new landmarks. */
+    static List<Part> withCurvesNamedAlike(List<Part> parts, Remarks remarks) {
+        List<String> usual = parts.stream()
+                .map(Anatomies::curveNames)
+                .filter(names -> !names.isEmpty())
+                .findFirst()
+                .orElse(List.of());
+        return parts.stream()
+                .map(part -> {
+                    List<String> own = curveNames(part);
+                    if (own.size() != usual.size() || Set.copyOf(own).equals(Set.copyOf(usual))) {
+                        return part;
+                    }
+                    remarks.warn(
+                            part.file(),
+                            "the curves are not called " + Report.some(usual)
+                                    + ", as the first ones are, so they were matched by their order");
+                    List<String> names = new ArrayList<>(part.landmarks().names());
+                    List<Part.Curve> curves = new ArrayList<>();
+                    int next = names.size()
+                            - part.curves().stream()
+                                    .mapToInt(Part.Curve::points)
+                                    .sum();
+                    for (Part.Curve curve : part.curves()) {
+                        String name = usual.get(curves.size());
+                        curves.add(new Part.Curve(name, curve.points(), curve.closed()));
+                        for (int k = 1; k <= curve.points(); k++, next++) {
+                            names.set(
+                                    next,
+                                    names.get(next).equals(curve.name() + ":" + k) ? name + ":" + k : names.get(next));
+                        }
+                    }
+                    return new Part(
+                            part.file(), part.format(), part.landmarks().withNames(names), curves, part.scaling());
+                })
+                .toList();
+    }
+
+    private static List<String> curveNames(Part part) {
+        return part.curves().stream().map(Part.Curve::name).toList();
+    }
 
     static Landmarks carried(List<Part> parts, Landmarks pooled) {
         Landmarks whole =
@@ -52,7 +96,7 @@ final class Anatomies {
 
     private static Sliders sliders(Part part, int[] places) {
         List<String> names = part.landmarks().names();
-        Sliders sliders = Sliders.none();
+        Sliders sliders = Sliders.none().traced();
         int next = names.size()
                 - part.curves().stream().mapToInt(Part.Curve::points).sum();
         for (Part.Curve curve : part.curves()) {

@@ -131,7 +131,7 @@ public final class LandmarkReader {
     public Landmarks withSliders(Landmarks landmarks, Path table) {
         return landmarks.withSliders(
                 new PointTable(inputs, table, List.of("before", "slide", "after"), landmarks.names())
-                        .fold(Sliders.none(), Sliders::withCurve));
+                        .fold(landmarks.sliders().withoutCurves(), Sliders::withCurve));
     }
 
     /**
@@ -170,7 +170,7 @@ public final class LandmarkReader {
         }
         remarks = new Remarks();
         try {
-            List<Part> parts = parts(files);
+            List<Part> parts = Anatomies.withCurvesNamedAlike(parts(files), remarks);
             Landmarks pooled = new Pool(parts, byPosition, remarks).joined();
             if (new HashSet<>(pooled.ids()).size() < pooled.ids().size()) {
                 warnings.accept("some specimens share an id; all are kept, and results are in the input's order");
@@ -264,7 +264,8 @@ public final class LandmarkReader {
             remarks.setAside(file, "curve points", "curve points were passed over; --curves takes them as landmarks");
         } else if (hasCurves && !curves) {
             remarks.warn(
-                    file, "there are no landmarks, so the curve points were taken as landmarks, fixed and not slid");
+                    file,
+                    "there are no landmarks, so the curve points were taken as landmarks, which are fixed unless they are asked to slide");
         }
         return curves || !hasLandmarks;
     }

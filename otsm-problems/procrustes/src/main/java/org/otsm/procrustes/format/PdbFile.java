@@ -22,9 +22,9 @@ final class PdbFile implements AtomFile {
     /** A serial number past 99,999 may run into the record's name. */
     private static final Pattern RECORD = Pattern.compile("ATOM[ \\d]{2}|HETATM");
 
-    /** Records that hold only in the frame that the atoms have left; and MASTER, which counts them. */
+    /** Records that hold only in the frame that the atoms have left; and those that count records or models. */
     private static final Pattern OF_THE_FRAME =
-            Pattern.compile("ANISOU|SIGUIJ|SIGATM|CRYST1|ORIGX|SCALE|MTRIX|MASTER|REMARK (290|350)");
+            Pattern.compile("ANISOU|SIGUIJ|SIGATM|CRYST1|ORIGX|SCALE|MTRIX|MASTER|NUMMDL|REMARK (290|350)");
 
     private final Inputs inputs;
     private final Path file;

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.otsm.api.InputException;
+import org.otsm.api.Report;
 import org.otsm.api.command.Inputs;
 import org.otsm.api.table.RowCursor;
 
@@ -67,6 +68,15 @@ final class PointTable {
         if (!header.isEmpty() && columns.size() != header.size()) {
             throw new InputException(file + " has " + columns.size() + " columns; give it the " + header.size()
                     + " columns " + String.join(", ", header));
+        }
+        if (header.isEmpty()
+                && cursor.hasHeader()
+                && columns.size() > 1
+                && !columns.stream()
+                        .allMatch(j -> given.get(j).matches("v\\d+")
+                                || places.containsKey(cursor.columns().get(j)))) {
+            throw new InputException(file + " has the columns " + Report.some(cursor.columns())
+                    + "; keep only the one that lists the points");
         }
         return columns;
     }
