@@ -104,6 +104,15 @@ class StudyTest {
     }
 
     @Test
+    void aMisspeltLevelIsNamed() {
+        Path misspelt = sites("id,reach", site -> site + "," + reach(site) + (site == 25 ? "." : ""));
+        assertThat(Ran.result("maxdiff --group reach --metadata", misspelt, BLOCKS)
+                        .get("warnings")
+                        .toString())
+                .contains("only one sample", "lower.");
+    }
+
+    @Test
     void aForgedStepIsNotVerified() throws IOException {
         Path result = folder.resolve("result.json");
         Ran.result("maxdiff --scale --sparsity 0.5 --rank 2", BLOCKS, "--out", folder);

@@ -3,8 +3,11 @@ package org.otsm.api.table;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.otsm.api.Report;
 
 /**
  * One fact about each sample: a number, or else a level of a factor. Immutable.
@@ -79,7 +82,7 @@ public final class MetadataColumn {
                 name, Arrays.stream(samples).mapToObj(cells::get).toList(), numeric);
     }
 
-    /** Warns of what is likely to be a slip: levels that differ only in letter case, or a few whole numbers that may be codes. */
+    /** Warns of what is likely to be a slip: levels that differ only in letter case or have one sample, or a few whole numbers that may be codes. */
     public void warnOfDoubts(Consumer<String> warnings) {
         List<String> levels = levels();
         if (numeric
@@ -88,6 +91,14 @@ public final class MetadataColumn {
                 && levels.stream().allMatch(level -> level.matches("\\d{1,3}"))) {
             warnings.accept("\"" + name
                     + "\" is taken for a quantity; if its numbers are codes of classes, write factor(" + name + ")");
+        }
+        Map<String, Long> counts = cells.stream().collect(Collectors.groupingBy(Cell::text, Collectors.counting()));
+        List<String> lone = levels.stream()
+                .filter(level -> counts.getOrDefault(level, 0L) == 1)
+                .toList();
+        if (!numeric && !lone.isEmpty() && levels.size() <= size() / 3) {
+            warnings.accept("these levels of \"" + name + "\" have only one sample, so check their spelling: "
+                    + Report.some(lone));
         }
         for (int k = 1; k < levels.size() && !numeric; k++) {
             if (levels.get(k).equalsIgnoreCase(levels.get(k - 1))) {
