@@ -62,6 +62,7 @@ class ShapeStudyTest {
             strings = {
                 "before,slide,after\n4,5,6\n5,6,7\n",
                 "4 5 6\n5 6 7\n",
+                "4.00e+00 5.00e+00 6.00e+00\n5E0 6E0 7E0\n",
                 "\"\",\"V1\",\"V2\",\"V3\"\n\"1\",4,5,6\n\"2\",5,6,7\n",
                 "Slide;After;Before\n5;6;4\n6;7;5\n",
                 "4.0,5.0,6.0\n5.0,6.0,7.0\n"
