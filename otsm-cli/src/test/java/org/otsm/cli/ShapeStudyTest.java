@@ -8,6 +8,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -88,6 +90,38 @@ class ShapeStudyTest {
                                 .at("/details/sumOfSquares")
                                 .asDouble(),
                         within(2e-3));
+    }
+
+    @Test
+    void theCurvesOfStereoMorphAndThePatchesOfLandmarkEditorSlide() {
+        IntFunction<String> point = k -> k + "\t" + k * k % 7 + "\t" + k % 3 + "\n";
+        BiFunction<Integer, Integer, String> rows =
+                (from, to) -> IntStream.range(from, to).mapToObj(point).collect(Collectors.joining());
+        List<Path> shapes = IntStream.range(0, 3)
+                .mapToObj(i -> file(
+                        i + ".txt",
+                        "<shapes type=list >\n<landmarks type=matrix rownames=FALSE colnames=FALSE nrow=3 ncol=3 >\n"
+                                + rows.apply(i, i + 3)
+                                + "</landmarks>\n<curves type=list >\n<jaw type=matrix rownames=FALSE colnames=FALSE nrow=4 ncol=3 >\n"
+                                + rows.apply(10, 14) + "</jaw>\n</curves>\n</shapes>\n"))
+                .toList();
+        assertThat(Ran.result("procrustes --slide bending", shapes)
+                        .at("/details/template/sliding/curves")
+                        .toString())
+                .isEqualTo("[[4,5,6],[5,6,7]]");
+        List<String> labels =
+                List.of("S000", "P000-000", "P000-001", "C000-000", "C000-001", "C000-002", "S001", "S002");
+        List<Path> points = IntStream.range(0, 3)
+                .mapToObj(i -> file(
+                        i + ".pts",
+                        "Version 1.0\n8\n"
+                                + IntStream.range(0, 8)
+                                        .mapToObj(k -> labels.get(k) + "\t" + point.apply(k < 7 ? k : k + i))
+                                        .collect(Collectors.joining())))
+                .toList();
+        JsonNode sliding = Ran.result("procrustes --slide bending", points).at("/details/template/sliding");
+        assertThat(sliding.get("curves").toString()).isEqualTo("[[4,5,6]]");
+        assertThat(sliding.get("surface").toString()).isEqualTo("[2,3]");
     }
 
     @Test
