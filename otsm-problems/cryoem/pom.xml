@@ -8,7 +8,7 @@
     <relativePath>../../pom.xml</relativePath>
   </parent>
   <artifactId>otsm-cryoem</artifactId>
-  <description>Cryo-EM orientations from common lines, and the files of RELION and ASPIRE.</description>
+  <description>Cryo-EM orientations from common lines, 3D maps from class averages, and the files of RELION and ASPIRE.</description>
   <dependencies>
     <dependency>
       <groupId>org.otsm</groupId>
@@ -17,6 +17,10 @@
     <dependency>
       <groupId>org.otsm</groupId>
       <artifactId>otsm-star</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.github.wendykierp</groupId>
+      <artifactId>JTransforms</artifactId>
     </dependency>
     <dependency>
       <groupId>org.otsm</groupId>

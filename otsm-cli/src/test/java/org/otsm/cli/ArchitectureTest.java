@@ -26,7 +26,7 @@ class ArchitectureTest {
             "org.otsm.maxdiff", Set.of("org.otsm.multiset"),
             "org.otsm.maxbet", Set.of("org.otsm.multiset"),
             "org.otsm.procrustes", Set.of("org.otsm.star"),
-            "org.otsm.cryoem", Set.of("org.otsm.star"),
+            "org.otsm.cryoem", Set.of("org.otsm.star", "JTransforms"),
             "org.otsm.testkit", Set.of("org.junit.jupiter.api", "org.assertj.core"));
 
     private static List<Path> files(Path folder, String ending) throws IOException {
