@@ -17,18 +17,27 @@ final class Accuracy {
     private final CommonLines lines;
     private final List<Matrix> aligned;
     private final boolean mirrored;
+    private final Matrix common;
 
     Accuracy(List<Matrix> estimates, List<Matrix> truth, CommonLines lines, Manifold rotations) {
         this.truth = truth;
         this.lines = lines;
-        List<Matrix> same = turned(estimates, rotations);
-        List<Matrix> other = turned(
-                estimates.stream()
-                        .map(r -> Matrix.of(3, 3, (i, j) -> (i == 2) == (j == 2) ? r.get(i, j) : -r.get(i, j)))
-                        .toList(),
-                rotations);
-        mirrored = meanSquare(other) < meanSquare(same);
-        aligned = mirrored ? other : same;
+        List<Matrix> other = estimates.stream().map(Accuracy::mirror).toList();
+        Matrix ofSame = bestTurn(estimates, rotations);
+        Matrix ofOther = bestTurn(other, rotations);
+        mirrored = meanSquare(other.stream().map(ofOther::times).toList())
+                < meanSquare(estimates.stream().map(ofSame::times).toList());
+        common = mirrored ? ofOther : ofSame;
+        aligned = estimates.stream().map(this::align).toList();
+    }
+
+    private static Matrix mirror(Matrix r) {
+        return Matrix.of(3, 3, (i, j) -> (i == 2) == (j == 2) ? r.get(i, j) : -r.get(i, j));
+    }
+
+    /** Takes any rotation from the estimates' frame and hand to the truth's. */
+    Matrix align(Matrix rotation) {
+        return common.times(mirrored ? mirror(rotation) : rotation);
     }
 
     static void requireRotations(List<Matrix> truth, int images) {
@@ -51,12 +60,12 @@ final class Accuracy {
                 && r.determinant() > 0;
     }
 
-    private List<Matrix> turned(List<Matrix> estimates, Manifold rotations) {
-        MatrixBuffer common = MatrixBuffer.zeros(3, 3);
+    private Matrix bestTurn(List<Matrix> estimates, Manifold rotations) {
+        MatrixBuffer turn = MatrixBuffer.zeros(3, 3);
         rotations
                 .projector(3, 3)
-                .project(Matrix.beside(truth).times(Matrix.beside(estimates).transpose()), common);
-        return estimates.stream().map(common::times).toList();
+                .project(Matrix.beside(truth).times(Matrix.beside(estimates).transpose()), turn);
+        return turn.freeze();
     }
 
     private double meanSquare(List<Matrix> estimates) {

@@ -1,5 +1,6 @@
 package org.otsm.cryoem;
 
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import org.otsm.api.linalg.Matrix;
@@ -26,6 +27,23 @@ record Agreement(int images, double lines, double share, double concentration) {
 
     /** Enough to know the share within 0.02, by five standard errors. */
     private static final int SAMPLED_PAIRS = 16_000;
+
+    /** Returns 1 less the least eigenvalue of the viewing directions' mean outer product. */
+    static double concentration(Matrix point, Context context) {
+        int images = point.rows() / 3;
+        Matrix views = Matrix.of(images, 3, (i, k) -> point.get(3 * i + 2, k));
+        return 1 - context.eigen(views.transposeTimes(views)).smallest() / images;
+    }
+
+    /** Counts all lines. */
+    static Agreement of(CommonLines lines, List<Matrix> rotations, Context context) {
+        Misfit.Count all = Misfit.of(lines, rotations).count();
+        return new Agreement(
+                lines.images(),
+                (double) all.lines(),
+                all.share(),
+                concentration(Matrix.beside(rotations).transpose(), context));
+    }
 
     /** Returns why the orientations should not be trusted, if so. A sample of many pairs is enough to clear them. */
     static Optional<String> doubt(CommonLines lines, Matrix point, double concentration, Context context) {

@@ -1,6 +1,8 @@
 package org.otsm.cryoem;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.IntBinaryOperator;
 import java.util.stream.IntStream;
@@ -38,7 +40,14 @@ public final class CommonLines {
     /** The rays' cosines and sines in turn, and then the zeros of a missing pair. */
     final double[] directions;
 
+    private final Optional<LineShifts> shifts;
+
     CommonLines(int rays, int[][] pairs) {
+        this(rays, pairs, Optional.empty());
+    }
+
+    CommonLines(int rays, int[][] pairs, Optional<LineShifts> shifts) {
+        this.shifts = shifts;
         this.rays = rays;
         this.pairs = pairs;
         directions = new double[2 * rays + 2];
@@ -118,6 +127,15 @@ public final class CommonLines {
                 ? rays
                 : image < other ? first(pairs[image][other - image - 1]) : second(pairs[other][image - other - 1]);
         return ray == rays ? -1 : ray;
+    }
+
+    Optional<LineShifts> shifts() {
+        return shifts;
+    }
+
+    /** Returns the lines among some of the images. */
+    CommonLines among(List<Integer> images) {
+        return of(images.size(), rays, (i, j) -> ray(images.get(i), images.get(j)));
     }
 
     /** Returns the images outside the largest group that common lines connect. */

@@ -28,18 +28,26 @@ final class Correlator {
         imaginary = MatrixBuffer.zeros(GROUP * half, half);
     }
 
-    /** Returns the packed pair of rays that correlate best, for each image of a stacked group. A blank image has none. */
-    int[] bestPairs(Spectrum group) {
+    /**
+     * Returns the packed pair of rays that correlate best, for each image of a stacked group, and writes which of the shifts they had. A blank
+     * image has none.
+     */
+    int[] bestPairs(Spectrum group, int[] shifts) {
         int[] pairs = new int[GROUP];
         Arrays.fill(pairs, CommonLines.pack(2 * half, 2 * half));
         double[] best = new double[GROUP];
-        for (Spectrum own : shifted) {
+        for (int shift = 0; shift < shifted.size(); shift++) {
+            Spectrum own = shifted.get(shift);
+            double[] before = best.clone();
             backend.multiply(group.real(), own.real(), real);
             backend.multiply(group.imaginary(), own.imaginary(), imaginary);
             for (int here = 0; here < half; here++) {
                 for (int image = 0; image < GROUP; image++) {
                     scan(here, image, best, pairs);
                 }
+            }
+            for (int image = 0; image < GROUP; image++) {
+                shifts[image] = best[image] > before[image] ? shift : shifts[image];
             }
         }
         return pairs;

@@ -1,6 +1,7 @@
 package org.otsm.cryoem;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.stream.IntStream;
@@ -46,7 +47,7 @@ public final class Detection implements Problem<CommonLines> {
         return new Detection(images, count, maxShift, maskRadius);
     }
 
-    /** Also tries shifts along the line, of up to this many whole pixels. A needless search finds fewer true lines. */
+    /** Also tries shifts along the line, of up to this many whole pixels, from which {@link Orientations} estimates origins. A needless search finds fewer true lines. */
     public Detection maxShift(int pixels) {
         if (pixels < 0 || pixels > images.size() / 2) {
             throw new InputException(
@@ -92,6 +93,7 @@ public final class Detection implements Problem<CommonLines> {
         requireMemory(session);
         int count = images.count();
         int[][] pairs = CommonLines.allocate(count, rays);
+        Optional<LineShifts> shifts = maxShift > 0 ? Optional.of(new LineShifts(images)) : Optional.empty();
         PolarTransform transform = new PolarTransform(images.size(), rays / 2, maskRadius);
         AtomicReferenceArray<Spectrum> spectra = new AtomicReferenceArray<>(count);
         AtomicLong done = new AtomicLong();
@@ -116,15 +118,19 @@ public final class Detection implements Problem<CommonLines> {
                             .toList(),
                     backend);
             for (int group = (i + 1) / Correlator.GROUP; group < groups.size(); group++) {
-                int[] found = correlator.bestPairs(groups.get(group));
+                int[] tried = new int[Correlator.GROUP];
+                int[] found = correlator.bestPairs(groups.get(group), tried);
                 for (int j = Math.max(i + 1, group * Correlator.GROUP);
                         j < Math.min(count, (group + 1) * Correlator.GROUP);
                         j++) {
                     pairs[i][j - i - 1] = found[j % Correlator.GROUP];
+                    if (shifts.isPresent()) {
+                        shifts.get().pairs[i][j - i - 1] = (short) (tried[j % Correlator.GROUP] - maxShift);
+                    }
                     session.step("detecting common lines", done.incrementAndGet(), (long) count * (count - 1) / 2);
                 }
             }
         });
-        return new CommonLines(rays, pairs);
+        return new CommonLines(rays, pairs, shifts);
     }
 }

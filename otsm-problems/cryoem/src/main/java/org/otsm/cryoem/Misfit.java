@@ -1,6 +1,8 @@
 package org.otsm.cryoem;
 
+import java.util.List;
 import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
 import org.otsm.api.linalg.Matrix;
 import org.otsm.api.spi.Context;
 
@@ -13,6 +15,10 @@ final class Misfit {
 
     private final CommonLines lines;
     private final double[][] rows;
+
+    static Misfit of(CommonLines lines, List<Matrix> rotations) {
+        return new Misfit(lines, Matrix.beside(rotations).transpose());
+    }
 
     Misfit(CommonLines lines, Matrix point) {
         this.lines = lines;
@@ -34,6 +40,11 @@ final class Misfit {
             square += apart * apart;
         }
         return square;
+    }
+
+    /** Returns whether the pair i &lt; j has a line that agrees within 10°. */
+    boolean agrees(int i, int j) {
+        return lines.ray(i, j) >= 0 && square(i, j) <= AGREEING;
     }
 
     /** A number of lines, and how many of them agree within 10°. */
@@ -72,14 +83,15 @@ final class Misfit {
         return new Count(present, agreeing);
     }
 
-    /** Returns 1/√(residual² + 1e-6), under which least squares takes a step towards the least unsquared residuals. */
-    float[][] weights(Context context) {
+    /** Returns any prior weights times 1/√(residual² + 1e-6), under which least squares takes a step towards the least unsquared residuals. */
+    float[][] weights(float @Nullable [][] prior, Context context) {
         float[][] weights = new float[lines.images()][];
         context.parallelRanges(weights.length, 64, (from, to) -> {
             for (int i = from; i < to; i++) {
                 weights[i] = new float[lines.pairs[i].length];
                 for (int k = 0; k < weights[i].length; k++) {
-                    weights[i][k] = (float) (1 / Math.sqrt(square(i, i + 1 + k) + FLOOR));
+                    weights[i][k] =
+                            (float) ((prior == null ? 1 : prior[i][k]) / Math.sqrt(square(i, i + 1 + k) + FLOOR));
                 }
             }
         });

@@ -4,10 +4,8 @@ import java.io.File;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
 import java.io.RandomAccessFile;
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -126,6 +124,11 @@ final class MrcFile {
 
     Path name() {
         return name;
+    }
+
+    /** Returns where the file is, from any folder. */
+    Path absolutePath() {
+        return name.toAbsolutePath().normalize();
     }
 
     int size() {
@@ -261,19 +264,5 @@ final class MrcFile {
 
     private InputException error(String problem) {
         return new InputException(name + ": " + problem);
-    }
-
-    /** Writes a stack of floats. */
-    static void write(Images images, double pixelSize, OutputStream out) throws IOException {
-        int size = images.size();
-        out.write(MrcHeader.ofStack(size, images.count(), pixelSize));
-        ByteBuffer data = ByteBuffer.allocate(Float.BYTES * size * size).order(ByteOrder.LITTLE_ENDIAN);
-        for (int i = 0; i < images.count(); i++) {
-            data.clear();
-            Arrays.stream(images.pixels(i).toRows())
-                    .flatMapToDouble(Arrays::stream)
-                    .forEach(pixel -> data.putFloat((float) pixel));
-            out.write(data.array());
-        }
     }
 }

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -117,5 +118,18 @@ final class MrcHeader {
         header.putInt(VERSION, 20140);
         header.position(STAMP).put("MAP DD\0\0".getBytes(UTF_8)).putFloat(-1);
         return header.array();
+    }
+
+    /** As {@link #ofStack} for a map, with the statistics that viewers choose a contour by. */
+    static byte[] ofMap(int size, double voxelSize, DoubleSummaryStatistics values, double deviation) {
+        ByteBuffer header = ByteBuffer.wrap(ofStack(size, size, voxelSize)).order(ByteOrder.LITTLE_ENDIAN);
+        header.putInt(SAMPLING + 8, size)
+                .putFloat(CELL + 8, (float) (size * voxelSize))
+                .putInt(SPACE_GROUP, 1);
+        header.position(LEAST)
+                .putFloat((float) values.getMin())
+                .putFloat((float) values.getMax())
+                .putFloat((float) values.getAverage());
+        return header.putFloat(STAMP + 8, (float) deviation).array();
     }
 }

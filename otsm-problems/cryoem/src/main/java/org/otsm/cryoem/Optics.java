@@ -10,7 +10,9 @@ import java.util.OptionalDouble;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.otsm.api.InputException;
+import org.otsm.cryoem.prepare.Ctf;
 
 /**
  * The settings of a STAR file's images. RELION 3.1 keeps them in the optics group, 3.0 in the image's row, and a model
@@ -20,6 +22,7 @@ final class Optics {
     static final String BLOCK = "optics";
     static final String GROUP = "rlnOpticsGroup";
     static final String PIXEL = "rlnImagePixelSize";
+    static final String DEFOCUS = "rlnDefocusU";
     static final String SIZE = "rlnImageSize";
 
     /** A micrograph's pixel size is not among them, as images are binned when they are extracted. */
@@ -35,6 +38,9 @@ final class Optics {
     private static final double FINEST = 1e-3;
 
     private static final double COARSEST = 1e5;
+
+    private static final double LEAST_DEFOCUS = 20;
+    private static final double MOST_KILOVOLTS = 5000;
 
     /** A row of a block. */
     private record Row(StarBlock block, int index) {}
@@ -117,6 +123,39 @@ final class Optics {
     /** Returns the settings of the microscope that the file does not give. */
     List<String> unknown() {
         return MICROSCOPE.stream().filter(label -> setting(0, label).isEmpty()).toList();
+    }
+
+    /** Returns an image's CTF, if it has a defocus and its phases are not flipped yet. */
+    Optional<Ctf> ctf(int image, double pixelSize) {
+        double defocus = setting(image, DEFOCUS).orElse(0);
+        if (defocus == 0
+                || Stream.of("rlnCtfDataArePhaseFlipped", "rlnCtfDataAreCtfPremultiplied")
+                        .anyMatch(done -> setting(image, done).orElse(0) != 0)) {
+            return Optional.empty();
+        }
+        List<Double> microscope = microscope(image);
+        String where = particles.places().get(image);
+        if (Math.abs(defocus) < LEAST_DEFOCUS) {
+            throw new InputException(where + ": a _" + DEFOCUS + " of " + defocus
+                    + " seems to be in micrometres; give it in angstrom, or 0 for images that are corrected already");
+        }
+        if (microscope.get(0) < 1 || microscope.get(0) > MOST_KILOVOLTS) {
+            throw new InputException(
+                    where + ": its _rlnVoltage is " + microscope.get(0) + "; give it in kilovolts, such as 300");
+        }
+        if (microscope.get(2) < 0 || microscope.get(2) > 1) {
+            throw new InputException(where + ": its _rlnAmplitudeContrast is " + microscope.get(2)
+                    + "; give a share from 0 to 1, such as 0.1");
+        }
+        return Optional.of(new Ctf(
+                defocus,
+                setting(image, "rlnDefocusV").orElse(defocus),
+                setting(image, "rlnDefocusAngle").orElse(0),
+                microscope.get(0),
+                microscope.get(1),
+                microscope.get(2),
+                setting(image, "rlnPhaseShift").orElse(0),
+                pixelSize));
     }
 
     /** An optics block, and the number of each image's group. */

@@ -48,7 +48,7 @@ final class OrientationReport {
                         doubt -> report.line("Warning: " + doubt)
                                 .line(
                                         "A certificate says only that no others fit these lines better, not that the lines are true."));
-        facts.particles().ifPresent(this::addInput);
+        facts.particles().ifPresent(particles -> addInput(particles, report));
         report.line("Orientations of " + names.size() + " images from " + Math.round(lines / 2) + " common lines on "
                         + facts.lines().rays() + " rays, by " + (facts.robust() ? "reweighted " : "") + "least squares")
                 .line(String.format(
@@ -66,6 +66,12 @@ final class OrientationReport {
         if (facts.doubt().isEmpty()) {
             addMisfits();
         }
+        facts.origins()
+                .ifPresent(origins -> report.line(String.format(
+                                Locale.ROOT,
+                                "Origins from the shifts along the lines: the particles lie %.1f pixels off centre, in the root mean square",
+                                origins.norm() / Math.sqrt(names.size())))
+                        .detail("origins", origins));
         facts.accuracy().ifPresent(this::addAccuracy);
         report.line(hand)
                 .detail("rotations", rotations)
@@ -78,34 +84,38 @@ final class OrientationReport {
                         sink -> images().forEach(i -> sink.accept(RotationFiles.row(names.get(i), rotations.get(i)))))
                 .sheet(
                         "images",
-                        Stream.concat(
+                        Stream.of(
                                         Stream.of("id", "rot", "tilt", "psi", "residual", "agreement", "lines"),
-                                        facts.accuracy().stream().map(unused -> "error"))
+                                        facts.accuracy().stream().map(unused -> "error"),
+                                        facts.origins().stream().flatMap(unused -> Stream.of("originX", "originY")))
+                                .flatMap(columns -> columns)
                                 .toList(),
                         this::imageRows)
-                .file(
-                        "orientations.star",
-                        out -> facts.particles()
-                                .map(Particles::star)
-                                .orElseGet(() -> ParticleStar.ofCount(names.size()))
-                                .withRotations(rotations)
-                                .write(out))
-                .figure(this::views)
+                .file("orientations.star", out -> star().write(out))
+                .figure(() -> views(rotations, names))
                 .figure(this::residualFigure);
         facts.particles()
-                .ifPresent(unused -> report.file(
-                        "common-lines.csv", byPair((i, j) -> facts.lines().ray(i, j))));
-        facts.weights().ifPresent(weights -> report.file("line-weights.csv", byPair(weights::weightOfLine)));
+                .ifPresent(unused -> report.file("common-lines.csv", byPair(names.size(), facts.lines()::ray)));
+        facts.weights()
+                .ifPresent(weights -> report.file("line-weights.csv", byPair(names.size(), weights::weightOfLine)));
         return report.build();
+    }
+
+    private ParticleStar star() {
+        ParticleStar star = facts.particles()
+                .map(Particles::star)
+                .orElseGet(() -> ParticleStar.ofCount(names.size()))
+                .withRotations(rotations);
+        return facts.origins().map(star::withOrigins).orElse(star);
     }
 
     private IntStream images() {
         return IntStream.range(0, names.size());
     }
 
-    private void addInput(Particles particles) {
+    static void addInput(Particles particles, Report.Builder report) {
         OptionalDouble pixel = particles.pixelSize();
-        boolean mixed = images().anyMatch(i -> !PixelSize.alike(particles.scale(i), 1));
+        boolean mixed = IntStream.range(0, particles.count()).anyMatch(i -> !PixelSize.alike(particles.scale(i), 1));
         report.line("Read " + particles.listed().size() + " images of " + particles.size() + " x " + particles.size()
                 + " pixels from " + particles.file() + ", "
                 + (pixel.isEmpty()
@@ -160,16 +170,18 @@ final class OrientationReport {
                     residuals.get(i, 1),
                     (int) residuals.get(i, 2)));
             facts.accuracy().ifPresent(accuracy -> row.add(accuracy.error(i)));
+            facts.origins().ifPresent(origins -> row.addAll(Report.row(origins, i)));
             sink.accept(row);
         });
     }
 
     /** Returns a square table with a number for each pair of images. */
-    private Report.Content byPair(BiFunction<Integer, Integer, Number> entry) {
+    static Report.Content byPair(int images, BiFunction<Integer, Integer, Number> entry) {
         return out -> {
-            for (int i = 0; i < names.size(); i++) {
+            for (int i = 0; i < images; i++) {
                 int image = i;
-                out.write(images().mapToObj(j -> entry.apply(image, j).toString())
+                out.write(IntStream.range(0, images)
+                        .mapToObj(j -> entry.apply(image, j).toString())
                         .collect(Collectors.joining(",", "", "\n"))
                         .getBytes(UTF_8));
             }
@@ -177,7 +189,7 @@ final class OrientationReport {
     }
 
     /** Lambert's projection of the upper hemisphere, where a view from below counts as its opposite. */
-    private Figure views() {
+    static Figure views(List<Matrix> rotations, List<String> names) {
         Matrix points = Matrix.of(names.size(), 2, (i, j) -> {
             double z = rotations.get(i).get(2, 2);
             return Math.copySign(1, z) * rotations.get(i).get(j, 2) / Math.sqrt(1 + Math.abs(z));

@@ -20,7 +20,8 @@ public final class OrientationResult implements Result {
             List<String> disconnected,
             double concentration,
             Optional<String> doubt,
-            Optional<PairKernels> weights) {
+            Optional<PairKernels> weights,
+            Optional<Matrix> origins) {
         boolean robust() {
             return weights.isPresent();
         }
@@ -49,6 +50,16 @@ public final class OrientationResult implements Result {
     /** Returns the Rᵢ. If the truth was given, they are in its frame and hand; else they are the solution's blocks, transposed. */
     public List<Matrix> rotations() {
         return rotations;
+    }
+
+    /**
+     * Returns the shift in pixels that centres each image, as a row with x and y, if the detection searched shifts. A shift of the molecule in space
+     * would change them all and fit as well.
+     *
+     * @since 0.2.0
+     */
+    public Optional<Matrix> origins() {
+        return facts.origins();
     }
 
     /**

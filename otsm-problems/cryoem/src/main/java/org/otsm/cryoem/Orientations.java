@@ -10,8 +10,6 @@ import org.otsm.api.Report;
 import org.otsm.api.Solution;
 import org.otsm.api.linalg.Matrix;
 import org.otsm.api.model.Blocks;
-import org.otsm.api.model.Quantity;
-import org.otsm.api.model.TraceSum;
 import org.otsm.api.spi.Session;
 
 /**
@@ -20,7 +18,6 @@ import org.otsm.api.spi.Session;
  * changed copy.
  */
 public final class Orientations implements Problem<OrientationResult> {
-    private static final int REWEIGHTINGS = 10;
 
     private final CommonLines lines;
     private final boolean robust;
@@ -87,17 +84,16 @@ public final class Orientations implements Problem<OrientationResult> {
             session.warn("these images have only one common line, so they can turn freely about it (" + loose.size()
                     + "): " + Report.some(loose));
         }
-        Fit fit = robust ? reweighted(blocks, session) : plain(blocks, session);
-        Solution solution = fit.solution();
+        LineFit fit = robust ? LineFit.robust(lines, null, blocks, session) : LineFit.plain(lines, blocks, session);
+        Solution solution = robust
+                ? fit.solution().qualified("The certificate covers only the last weighted problem, not the robust fit.")
+                : fit.solution();
 
-        Matrix views = Matrix.of(images, 3, (i, k) -> solution.point().get(3 * i + 2, k));
-        double concentration = 1 - session.eigen(views.transposeTimes(views)).smallest() / images;
+        double concentration = Agreement.concentration(solution.point(), session);
         Optional<String> doubt = Agreement.doubt(lines, solution.point(), concentration, session)
                 .map(reason -> "do not trust these orientations: " + reason);
         doubt.ifPresent(text -> session.warn(text + "; " + cure()));
-        List<Matrix> rotations = IntStream.range(0, images)
-                .mapToObj(i -> solution.block(i).transpose())
-                .toList();
+        List<Matrix> rotations = fit.rotations();
         Optional<Accuracy> accuracy = truth.isEmpty()
                 ? Optional.empty()
                 : Optional.of(new Accuracy(rotations, truth, lines, session.manifold("so")));
@@ -111,7 +107,8 @@ public final class Orientations implements Problem<OrientationResult> {
                         apart,
                         concentration,
                         doubt,
-                        Optional.of(fit.kernels()).filter(unused -> robust)));
+                        Optional.of(fit.kernels()).filter(unused -> robust),
+                        lines.shifts().map(shifts -> shifts.origins(fit.origins(lines, shifts::along, session)))));
     }
 
     private String cure() {
@@ -119,46 +116,5 @@ public final class Orientations implements Problem<OrientationResult> {
                         ? "give enough clear averages of one molecule from varied directions, and --max-shift if they are off centre"
                         : "detect the lines in enough clear, centred averages of one molecule from varied directions")
                 + (robust ? "" : "; --robust bears more false lines");
-    }
-
-    /** A solution, and the weights of the lines that it was certified for. */
-    private record Fit(Solution solution, PairKernels kernels) {}
-
-    private TraceSum posed(PairKernels kernels, Blocks blocks, Session session) {
-        return TraceSum.of(new LineOperator(lines, kernels, blocks, session), 3, session.manifold("so"));
-    }
-
-    /** Each line's squared residual is 2 less twice its term of f. */
-    private Quantity misfit(PairKernels kernels) {
-        return Quantity.loss(
-                (robust ? "weighted " : "") + "sum of the lines' squared residuals", 2 * kernels.totalWeight(), 2);
-    }
-
-    private Fit plain(Blocks blocks, Session session) {
-        PairKernels kernels = new PairKernels(lines, null);
-        return new Fit(session.solve(posed(kernels, blocks, session).withQuantity(misfit(kernels))), kernels);
-    }
-
-    private Fit reweighted(Blocks blocks, Session session) {
-        InputException.requireMemory(
-                "weighing the lines of " + lines.images() + " images",
-                6.0 * lines.images() * lines.images(),
-                () -> 16.0 * lines.images() * lines.images());
-        PairKernels kernels = new PairKernels(lines, null);
-        TraceSum sum = posed(kernels, blocks, session);
-        int rounds = 0;
-        for (; rounds < REWEIGHTINGS && !session.shouldStop(); rounds++) {
-            session.options().progress().step("reweighting", rounds, REWEIGHTINGS);
-            Matrix point = session.explore(sum);
-            kernels = new PairKernels(lines, new Misfit(lines, point).weights(session));
-            sum = posed(kernels, blocks, session).withStart(point);
-        }
-        if (rounds < REWEIGHTINGS) {
-            session.warn("the run ended after " + rounds + " of " + REWEIGHTINGS + " reweightings");
-        }
-        Solution solution = session.solve(sum.withQuantity(misfit(kernels)));
-        return new Fit(
-                solution.qualified("The certificate covers only the last weighted problem, not the robust fit."),
-                kernels);
     }
 }

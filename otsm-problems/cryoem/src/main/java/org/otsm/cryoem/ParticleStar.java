@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -23,6 +24,7 @@ final class ParticleStar {
     static final String IMAGE = "rlnImageName";
 
     private static final String CLASS_AVERAGE = "rlnReferenceImage";
+    static final String CLASS = "rlnClassNumber";
     private static final String SHARE = "rlnClassDistribution";
     private static final String PARTICLES = "particles";
     private static final List<String> ANGLES = List.of("rlnAngleRot", "rlnAngleTilt", "rlnAnglePsi");
@@ -120,6 +122,34 @@ final class ParticleStar {
                         .with(ANGLES.get(2), i -> angles.get(i).psi()));
     }
 
+    /** Sets the origins, given in each image's pixels, in the optics groups' ångström and in any columns of pixels that the file has. */
+    ParticleStar withOrigins(Matrix origins) {
+        StarBlock block = particles;
+        for (int k = 0; k < ORIGINS.size(); k++) {
+            int axis = k;
+            block = block.with(
+                    ORIGINS.get(axis) + "Angst",
+                    i -> origins.get(i, axis) * pixelSize(i).orElse(1));
+            if (block.has(ORIGINS.get(axis))) {
+                block = block.with(ORIGINS.get(axis), i -> origins.get(i, axis));
+            }
+        }
+        return new ParticleStar(others, block);
+    }
+
+    ParticleStar with(String label, IntFunction<Object> values) {
+        return new ParticleStar(others, particles.with(label, values));
+    }
+
+    /** Returns whether the images are said to be cut from micrographs, as no class average is. */
+    boolean listsRawParticles() {
+        return particles.has("rlnMicrographName") || particles.has("rlnCoordinateX");
+    }
+
+    Optics optics() {
+        return optics;
+    }
+
     OptionalDouble pixelSize(int row) {
         return optics.pixelSize(row);
     }
@@ -130,7 +160,7 @@ final class ParticleStar {
 
     /** Returns the settings that a CTF needs and the file lacks, if it gives a defocus. */
     List<String> assumedSettings() {
-        return particles.has("rlnDefocusU") ? optics.unknown() : List.of();
+        return particles.has(Optics.DEFOCUS) ? optics.unknown() : List.of();
     }
 
     boolean isShiftedInAngstrom(int row) {

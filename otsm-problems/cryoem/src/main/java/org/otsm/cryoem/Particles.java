@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
@@ -24,7 +25,7 @@ public final class Particles implements Images {
     private final List<Particle> listed;
     private final ParticleStar star;
     private final List<Particle> kept;
-    private final Map<Flaw, List<String>> setAside;
+    private final Map<Integer, Flaw> flaws;
     private final double finest;
 
     Particles(Path file, List<Particle> listed, ParticleStar star) {
@@ -32,16 +33,12 @@ public final class Particles implements Images {
     }
 
     private Particles(
-            Path file,
-            List<Particle> listed,
-            ParticleStar star,
-            List<Particle> kept,
-            Map<Flaw, List<String>> setAside) {
+            Path file, List<Particle> listed, ParticleStar star, List<Particle> kept, Map<Integer, Flaw> flaws) {
         this.file = file;
         this.listed = listed;
         this.star = star;
         this.kept = kept;
-        this.setAside = setAside;
+        this.flaws = flaws;
         finest = kept.stream()
                 .mapToDouble(image -> image.pixelSize().orElse(1))
                 .min()
@@ -85,15 +82,12 @@ public final class Particles implements Images {
                                 Collectors.mapping(image -> spreads[image.row()], Collectors.toList()),
                                 all -> all.stream().sorted().toList().get(all.size() / 2))));
         List<Particle> sound = new ArrayList<>();
-        Map<Flaw, List<String>> flawed = new EnumMap<>(Flaw.class);
+        Map<Integer, Flaw> flawed = new TreeMap<>();
         for (Particle image : listed) {
             flaw(image, spreads[image.row()], usual.getOrDefault(image.stack(), 0.0))
-                    .ifPresentOrElse(
-                            flaw -> flawed.computeIfAbsent(flaw, unused -> new ArrayList<>())
-                                    .add(star.name(image.row())),
-                            () -> sound.add(image));
+                    .ifPresentOrElse(flaw -> flawed.put(image.row(), flaw), () -> sound.add(image));
         }
-        flawed.forEach((flaw, names) -> context.warn(file + ": set aside " + flaw.describe(names)));
+        byFlaw(flawed).forEach((flaw, names) -> context.warn(file + ": set aside " + flaw.describe(names)));
         if (sound.size() < CommonLines.FEWEST_IMAGES) {
             throw new InputException(file + ": common lines orient three images or more, but " + sound.size() + " of "
                     + listed.size() + " can be used; give more");
@@ -161,7 +155,19 @@ public final class Particles implements Images {
     }
 
     Map<Flaw, List<String>> setAside() {
-        return setAside;
+        return byFlaw(flaws);
+    }
+
+    /** Returns why each row that is set aside is. */
+    Map<Integer, Flaw> flaws() {
+        return flaws;
+    }
+
+    private Map<Flaw, List<String>> byFlaw(Map<Integer, Flaw> ofRows) {
+        Map<Flaw, List<String>> names = new EnumMap<>(Flaw.class);
+        ofRows.forEach((row, flaw) ->
+                names.computeIfAbsent(flaw, unused -> new ArrayList<>()).add(star.name(row)));
+        return names;
     }
 
     /** Returns the finest pixel size in ångström, if the files give any. */
@@ -171,6 +177,11 @@ public final class Particles implements Images {
 
     List<String> names() {
         return kept.stream().map(image -> star.name(image.row())).toList();
+    }
+
+    /** Returns the rows of all images, as the file has them. */
+    ParticleStar listedStar() {
+        return star;
     }
 
     /** Returns the rows of the images that are kept, as RELION 3.1 needs them. */

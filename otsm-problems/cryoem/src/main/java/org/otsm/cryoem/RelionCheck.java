@@ -33,6 +33,14 @@ final class RelionCheck {
         }
     }
 
+    /** Returns whether RELION reads an image's pixels as they are meant, once its name has the right format. */
+    static boolean isReadable(MrcFile stack) {
+        return stack.size() % 2 == 0
+                && !stack.hasHalfFloats()
+                && !stack.hasUnsignedBytes()
+                && stack.axes().equals(MrcHeader.XYZ);
+    }
+
     private static void check(Particle image, Consumer<String> warnings) {
         MrcFile stack = image.stack();
         if (image.name().number().isPresent() && !image.name().format().equals("mrcs")) {

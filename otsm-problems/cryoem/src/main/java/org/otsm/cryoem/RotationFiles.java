@@ -2,6 +2,7 @@ package org.otsm.cryoem;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.IntSummaryStatistics;
 import java.util.List;
@@ -19,7 +20,11 @@ public final class RotationFiles {
     static final List<String> HEADER = List.of("id", "r11", "r12", "r13", "r21", "r22", "r23", "r31", "r32", "r33");
 
     /** The rotations of a file, and their rows' ids, of which there may be none. */
-    private record Rows(Path file, List<Matrix> rotations, List<String> ids) {
+    private record Rows(Path file, List<Matrix> rotations, List<String> ids, List<String> classes) {
+        Rows(Path file, List<Matrix> rotations, List<String> ids) {
+            this(file, rotations, ids, Collections.nCopies(rotations.size(), ""));
+        }
+
         /** Takes the rows that are wanted, in order. */
         List<Matrix> select(List<Integer> rows) {
             for (int row : rows) {
@@ -89,18 +94,26 @@ public final class RotationFiles {
      * @since 0.2.0
      */
     public static List<Matrix> read(Inputs inputs, Path file, Particles particles, Consumer<String> warnings) {
+        return truth(inputs, file, particles, warnings).rotations();
+    }
+
+    static Truth truth(Inputs inputs, Path file, Particles particles, Consumer<String> warnings) {
         Rows rows = rows(inputs, file);
-        TruthMatch match = new TruthMatch(file, particles, warnings);
+        List<Integer> matched = matched(rows, new TruthMatch(file, particles, warnings));
+        return new Truth(
+                rows.select(matched), matched.stream().map(rows.classes()::get).toList());
+    }
+
+    private static List<Integer> matched(Rows rows, TruthMatch match) {
         if (rows.ids().isEmpty() || rows.isNumbered()) {
             List<Integer> order = rows.numbered();
-            return rows.select(
-                    match.byPosition(order.size()).stream().map(order::get).toList());
+            return match.byPosition(order.size()).stream().map(order::get).toList();
         }
-        return rows.select(match.byName(IntStream.range(0, rows.ids().size())
+        return match.byName(IntStream.range(0, rows.ids().size())
                 .mapToObj(row -> ImageName.parse(rows.ids().get(row))
-                        .orElseThrow(() -> new InputException(file + ": rotation " + (row + 1)
+                        .orElseThrow(() -> new InputException(rows.file() + ": rotation " + (row + 1)
                                 + " names no image; write its name as 000001@stack.mrcs")))
-                .toList()));
+                .toList());
     }
 
     private static Rows rows(Inputs inputs, Path file) {
@@ -114,7 +127,12 @@ public final class RotationFiles {
             return new Rows(
                     file,
                     star.rotations(),
-                    IntStream.range(0, named).mapToObj(star::name).toList());
+                    IntStream.range(0, named).mapToObj(star::name).toList(),
+                    IntStream.range(0, star.count())
+                            .mapToObj(row -> star.particles.has(ParticleStar.CLASS)
+                                    ? star.particles.text(row, ParticleStar.CLASS)
+                                    : "")
+                            .toList());
         }
         Labels labels =
                 format == Inputs.Format.OTHER || format == Inputs.Format.XLSX ? labels(inputs, file) : Labels.NONE;

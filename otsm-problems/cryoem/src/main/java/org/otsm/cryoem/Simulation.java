@@ -1,113 +1,106 @@
 package org.otsm.cryoem;
 
-import java.util.Arrays;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.random.RandomGenerator;
+import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.otsm.api.InputException;
 import org.otsm.api.Problem;
 import org.otsm.api.Report;
 import org.otsm.api.linalg.Matrix;
+import org.otsm.cryoem.fourier.Pose;
 
-/** Centred projections of a volume at uniformly random rotations, with white noise and no CTF. Immutable. */
+/** Projections of a volume with white noise and no CTF, and the truth about them. Each image is made when it is read. Immutable. */
 public final class Simulation implements Images {
     private static final String STACK = "particles.mrcs";
 
-    private final List<Matrix> rotations;
-    private final List<Matrix> images;
+    private final List<Pose> poses;
+    private final Set<Integer> junk;
+    private final int size;
+    private final IntFunction<Matrix> images;
     private final double snr;
-    private final double pixelSize;
     private final String source;
 
-    private Simulation(List<Matrix> rotations, List<Matrix> images, double snr, Volume volume) {
-        this.rotations = rotations;
+    /** In ångström. */
+    final double pixelSize;
+
+    Simulation(List<Pose> poses, Set<Integer> junk, int size, IntFunction<Matrix> images, double snr, Volume volume) {
+        this.poses = poses;
+        this.junk = junk;
+        this.size = size;
         this.images = images;
         this.snr = snr;
-        pixelSize = volume.pixelSize;
+        pixelSize = volume.voxelSize() * volume.size() / size;
         source = volume.description;
     }
 
     /**
-     * Returns the problem of making the images. The run's seed fixes the rotations and the noise.
+     * Returns the problem of making centred images at uniformly random rotations. The run's seed fixes the rotations and the noise. A
+     * {@link SimulationPlan} can make them less perfect.
      *
      * @param snr the variance of the clean pixels, over that of the noise; infinity for none
      */
     public static Problem<Simulation> of(Volume volume, int count, double snr) {
-        if (count < 1 || !(snr > 0)) {
-            throw new InputException(
-                    "the number of images and the SNR must be positive, but are " + count + " and " + snr);
-        }
-        return session -> {
-            int size = volume.size();
-            InputException.requireMemory(count + " images", 16.0 * count * size * size);
-            List<Matrix> rotations = IntStream.range(0, count)
-                    .mapToObj(i -> uniform(session.random("rotation " + i)))
-                    .toList();
-            Matrix[] images = new Matrix[count];
-            AtomicInteger done = new AtomicInteger();
-            session.parallel(count, i -> {
-                session.step("projecting", done.getAndIncrement(), count);
-                images[i] = volume.project(rotations.get(i));
-            });
-            double deviation = Math.sqrt(
-                    Arrays.stream(images).mapToDouble(Simulation::variance).sum() / count / snr);
-            session.parallel(count, i -> {
-                RandomGenerator random = session.random("noise " + i);
-                images[i] = images[i].plus(deviation, Matrix.of(size, size, (y, x) -> random.nextGaussian()));
-            });
-            return new Simulation(rotations, List.of(images), snr, volume);
-        };
-    }
-
-    private static Matrix uniform(RandomGenerator random) {
-        return new EulerAngles(
-                        random.nextDouble(360),
-                        Math.toDegrees(Math.acos(random.nextDouble(-1, 1))),
-                        random.nextDouble(360))
-                .rotation();
-    }
-
-    private static double variance(Matrix image) {
-        Matrix ones = Matrix.of(image.rows(), image.columns(), (y, x) -> 1);
-        double pixels = ones.dot(ones);
-        return Math.pow(image.plus(-image.dot(ones) / pixels, ones).norm(), 2) / pixels;
+        return SimulationPlan.of(volume, count, snr);
     }
 
     @Override
     public int count() {
-        return images.size();
+        return poses.size();
     }
 
     @Override
     public int size() {
-        return images.get(0).rows();
+        return size;
     }
 
     @Override
     public Matrix pixels(int image) {
-        return images.get(image);
+        return images.apply(image);
     }
 
-    /** Returns the true rotations. */
+    /** Returns the true rotations. Those of junk mean nothing. */
     public List<Matrix> rotations() {
-        return rotations;
+        return poses.stream().map(Pose::rotation).toList();
     }
 
-    /** Returns the stack, a STAR file that lists it with the true angles, and the true rotations as a table. */
+    /**
+     * Returns the shift in pixels that centres each particle, as a row with x and y.
+     *
+     * @since 0.2.0
+     */
+    public Matrix origins() {
+        return Matrix.of(
+                count(),
+                2,
+                (i, axis) -> axis == 0 ? poses.get(i).x() : poses.get(i).y());
+    }
+
+    /**
+     * Returns whether an image, counted from 0, is junk.
+     *
+     * @since 0.2.0
+     */
+    public boolean isJunk(int image) {
+        return junk.contains(image);
+    }
+
+    /** Returns the stack; a STAR file that lists it with the true angles; one that adds the origins and marks the junk; and the rotations as a table. */
     public Report report() {
+        List<Matrix> rotations = rotations();
+        ParticleStar star = ParticleStar.ofStack(STACK, count())
+                .withOptics(size, i -> pixelSize)
+                .withRotations(rotations);
         return Report.builder()
-                .line("Simulated " + count() + " images of " + size() + " x " + size() + " pixels, "
-                        + (Double.isInfinite(snr) ? "without noise" : "at SNR " + snr) + ", from " + source)
+                .line("Simulated " + count() + " images of " + size + " x " + size + " pixels, "
+                        + (Double.isInfinite(snr) ? "without noise" : "at SNR " + snr) + ", from " + source
+                        + (junk.isEmpty() ? "" : "; " + junk.size() + " of them are junk"))
                 .detail("images", count())
-                .detail("size", size())
+                .detail("size", size)
                 .detail("snr", snr)
-                .file(STACK, out -> MrcFile.write(this, pixelSize, out))
-                .file(
-                        "particles.star",
-                        ParticleStar.ofStack(STACK, count())
-                                .withOptics(size(), i -> pixelSize)
-                                .withRotations(rotations)::write)
+                .detail("junk", junk.size())
+                .file(STACK, out -> MrcWriter.stack(size, count(), images, pixelSize, out))
+                .file("particles.star", star::write)
+                .file("truth.star", star.withOrigins(origins()).with(ParticleStar.CLASS, i -> isJunk(i) ? 2 : 1)::write)
                 .sheet(
                         "truth",
                         RotationFiles.HEADER,

@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import org.otsm.api.InputException;
 import org.otsm.api.command.Inputs;
 import org.otsm.api.linalg.Matrix;
+import org.otsm.cryoem.fourier.Density;
 
 /** A density on a cube of L³ voxels, with its centre at ⌊L/2⌋. Immutable. */
 public final class Volume {
@@ -21,7 +22,7 @@ public final class Volume {
     /** A section for each z, with a row for each y. */
     private final List<Matrix> sections;
 
-    final double pixelSize;
+    private final double pixelSize;
 
     /** What it is, for a summary. */
     final String description;
@@ -59,6 +60,17 @@ public final class Volume {
                 "the volume " + file);
     }
 
+    /** Returns a density in the middle of a cube that may be wider. */
+    static Volume of(Density density, int size, double voxelSize) {
+        int middle = size / 2;
+        return new Volume(
+                IntStream.range(0, size)
+                        .mapToObj(z -> Matrix.of(size, size, (y, x) -> density.at(x - middle, y - middle, z - middle)))
+                        .toList(),
+                voxelSize,
+                "a reconstructed map");
+    }
+
     /** Returns a made-up molecule without symmetry, always the same: a chain of Gaussian blobs in 65³ voxels. */
     public static Volume phantom() {
         RandomGenerator random = new SplittableRandom(1);
@@ -94,6 +106,24 @@ public final class Volume {
     /** Returns L. */
     public int size() {
         return sections.size();
+    }
+
+    /**
+     * Returns the size of a voxel in ångström, or 1 if it is not known.
+     *
+     * @since 0.2.0
+     */
+    public double voxelSize() {
+        return pixelSize;
+    }
+
+    /**
+     * Returns the voxels at one z, counted from 0, with a row for each y.
+     *
+     * @since 0.2.0
+     */
+    public Matrix section(int z) {
+        return sections.get(z);
     }
 
     /** Returns the image whose pixel (x, y) sums the density at R·(x, y, z) over z, interpolated linearly. */

@@ -23,13 +23,13 @@ public final class CryoEmType implements ProblemType {
             Option.integer("rays", "The number of rays in a full circle (default: 360).");
     private static final Option<Boolean> ROBUST =
             Option.flag("robust", "Reweight the lines, so that false ones count less.");
-    private static final Option<Path> TRUTH = Option.file(
+    static final Option<Path> TRUTH = Option.file(
             "truth",
             "The true rotations, to measure against: a STAR file, matched by image name, or nine entries a row.");
     private static final Option<CommonLines.Layout> LAYOUT = Option.choice(
             "layout", CommonLines.Layout.class, "Whether a matrix counts rays from 0 or from 1 (default: auto).");
-    private static final Option<Integer> MAX_SHIFT =
-            Option.integer("max-shift", "Search shifts of up to N pixels along each line (default: 0).");
+    private static final Option<Integer> MAX_SHIFT = Option.integer(
+            "max-shift", "Search shifts of up to N pixels along each line, and write origins (default: 0).");
     private static final Option<Double> MASK_RADIUS =
             Option.number("mask-radius", "The radius of the mask in pixels (default: 0.45 of the width).");
 

@@ -6,7 +6,7 @@ import org.otsm.api.command.Arguments;
 import org.otsm.api.command.Option;
 import org.otsm.api.command.Tool;
 import org.otsm.api.spi.Session;
-import org.otsm.cryoem.Simulation;
+import org.otsm.cryoem.SimulationPlan;
 import org.otsm.cryoem.Volume;
 
 /** The subcommand {@code simulate}. */
@@ -15,6 +15,15 @@ public final class SimulateTool implements Tool {
     private static final Option<Double> SNR =
             Option.number("snr", "The variance of the signal over that of the noise, or inf (default: 1).");
 
+    private static final Option<Double> SHIFT = Option.number(
+            "shift", "Move each particle off centre by up to this many pixels along each axis (default: 0).");
+    private static final Option<Double> JUNK = Option.number(
+            "junk", "The share of the images that show noise, a texture, ice or two particles (default: 0).");
+    private static final Option<Double> PREFERRED =
+            Option.number("preferred", "The share of the views that lie near one direction (default: 0).");
+    private static final Option<Integer> BOX =
+            Option.integer("box", "The images' width in pixels, for the same field of view (default: the volume's).");
+
     @Override
     public String name() {
         return "simulate";
@@ -22,7 +31,7 @@ public final class SimulateTool implements Tool {
 
     @Override
     public String description() {
-        return "Simulate noisy projections of a volume, for cryoem";
+        return "Simulate noisy projections of a volume, for abinitio and cryoem";
     }
 
     @Override
@@ -32,7 +41,7 @@ public final class SimulateTool implements Tool {
 
     @Override
     public List<Option<?>> options() {
-        return List.of(IMAGES, SNR);
+        return List.of(IMAGES, SNR, SHIFT, JUNK, PREFERRED, BOX);
     }
 
     @Override
@@ -40,11 +49,13 @@ public final class SimulateTool implements Tool {
         Volume volume = arguments.files().isEmpty()
                 ? Volume.phantom()
                 : Volume.read(arguments.inputs(), arguments.file(), session::warn);
-        return Simulation.of(
+        SimulationPlan plan = SimulationPlan.of(
                         volume,
                         arguments.get(IMAGES).orElse(100),
                         arguments.get(SNR).orElse(1.0))
-                .solve(session)
-                .report();
+                .shift(arguments.get(SHIFT).orElse(0.0))
+                .junk(arguments.get(JUNK).orElse(0.0))
+                .preferred(arguments.get(PREFERRED).orElse(0.0));
+        return arguments.get(BOX).map(plan::box).orElse(plan).solve(session).report();
     }
 }
