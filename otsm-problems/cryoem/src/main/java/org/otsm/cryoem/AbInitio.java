@@ -11,9 +11,8 @@ import org.otsm.api.command.Inputs;
 import org.otsm.api.linalg.Matrix;
 import org.otsm.api.spi.Context;
 import org.otsm.api.spi.Session;
-import org.otsm.cryoem.lines.LineSearch;
+import org.otsm.cryoem.lines.Detected;
 import org.otsm.cryoem.prepare.Prepared;
-import org.otsm.cryoem.prepare.Signal;
 import org.otsm.cryoem.refine.Maps;
 import org.otsm.cryoem.refine.Refined;
 import org.otsm.cryoem.refine.Refinement;
@@ -85,17 +84,23 @@ public final class AbInitio implements Problem<AbInitioResult> {
         requireMemory(session);
         Averages averages = new Averages(images, session);
         Optional<Truth> known = truth.apply(averages, session);
-        Prepared prepared = Prepared.of(averages.exposures, images.size(), session);
-        Signal signal = new Signal(prepared.images(), prepared.footprint(), session);
-        LineStage lines = LineStage.of(LineSearch.of(signal, prepared.size(), session), averages.names, session);
-        Refined refined = new Refinement(prepared, signal, session).from(lines.start());
-        Trust trust = Trust.of(averages, prepared, lines, refined, session);
+        Detected detected = Detected.of(Prepared.of(averages.exposures, images.size(), session), session);
+        Prepared prepared = detected.prepared();
+        LineStage lines = LineStage.of(detected.lines(), averages.names, session);
+        Refined refined = new Refinement(prepared, detected.signal(), lines::support, session).from(lines.start());
 
         Optional<Measured> measured =
                 known.flatMap(rotations -> Measured.of(rotations, refined, lines.lines(), session));
         Refined framed = measured.map(against -> against.inItsFrame(refined)).orElse(refined);
-        return new AbInitioResult(
-                averages, prepared, lines, framed, Maps.of(prepared.images(), framed, session), trust, measured);
+        Maps maps = Maps.of(prepared.images(), framed, session);
+        Trust trust = Trust.of(Checks.of(detected, lines, framed, maps, session), averages.areRawParticles());
+        trust.warnings().forEach(session::warn);
+        if (session.shouldStop()) {
+            session.warn(
+                    "the run was stopped after " + refined.rounds()
+                            + " rounds of projection matching, so the map is unfinished and not all of its checks were made; give it more time");
+        }
+        return new AbInitioResult(averages, prepared, lines, framed, maps, trust, measured);
     }
 
     /** An image is held small, and as rays and sections; a thread holds one at its full size and its transform; and three maps are made at once. */

@@ -17,11 +17,7 @@ final class AbInitioReport {
     AbInitioReport(AbInitioResult result) {
         this.result = result;
         names = result.averages.names;
-        Set<Integer> kept = Set.copyOf(result.kept());
-        rejected = IntStream.range(0, names.size())
-                .filter(i -> !kept.contains(i))
-                .boxed()
-                .toList();
+        rejected = result.refined.rejected();
     }
 
     Report build() {
@@ -45,6 +41,7 @@ final class AbInitioReport {
     private void addTrust() {
         result.trust.warnings().forEach(warning -> report.line("Warning: " + warning));
         double correlation = result.refined.medianCorrelation(result.kept());
+        Checks checks = result.trust.checks();
         double shell = result.maps.resolvedShell();
         double width = result.prepared.size() * result.voxelSize();
         boolean scaled = result.averages.pixelSize().isPresent();
@@ -53,8 +50,8 @@ final class AbInitioReport {
                                 ? "The images bear this map out, as a first model:"
                                 : "The checks of the map:")
                 .line(format(
-                        "  %.1f%% of the common lines of the kept images agree with their orientations within 10 degrees",
-                        100 * result.agreement()))
+                        "  %.1f%% of the kept images' common lines agree within 10 degrees with the certified orientations, and %.1f%% with the refined ones",
+                        100 * result.agreement(), 100 * checks.refined().share()))
                 .line(
                         Double.isNaN(correlation)
                                 ? "  No image was matched against the map"
@@ -68,7 +65,10 @@ final class AbInitioReport {
                 .detail("doubts", result.doubts())
                 .detail("symmetry", result.symmetry().orElse("C1"))
                 .detail("agreement", result.agreement())
-                .detail("concentration", result.trust.agreement().concentration())
+                .detail("concentration", checks.refined().concentration())
+                .detail("refinedAgreement", checks.refined().share())
+                .detail("expectedAgreement", checks.expected())
+                .detail("rejectedAgreement", checks.amongRejected())
                 .detail("medianCorrelation", correlation)
                 .detail("halvesFsc", result.halvesCorrelation())
                 .detail("halvesShell", shell)

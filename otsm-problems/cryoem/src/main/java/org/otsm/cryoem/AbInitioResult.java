@@ -95,9 +95,9 @@ public final class AbInitioResult implements Result {
         return refined.matches().stream().map(Match::correlation).toList();
     }
 
-    /** Returns the share of the kept images' common lines that agree with their refined rotations within 10°. */
+    /** Returns the share of the kept images' common lines that agree with the certified rotations within 10°. */
     public double agreement() {
-        return trust.agreement().share();
+        return trust.checks().fitted().share();
     }
 
     /** Returns the Fourier shell correlation of the maps of two halves, from the shell 0. They were oriented together, so it flatters the map. */
@@ -112,7 +112,7 @@ public final class AbInitioResult implements Result {
 
     /** Returns the map's likely point group, such as C4 or D2, if it seems to have one. */
     public Optional<String> symmetry() {
-        return trust.symmetry();
+        return trust.checks().symmetry();
     }
 
     /** Returns the mean of ‖R̂ᵢ − Rᵢ‖² over the kept images, if the truth was given. */

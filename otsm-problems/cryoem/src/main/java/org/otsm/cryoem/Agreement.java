@@ -70,6 +70,11 @@ record Agreement(int images, double lines, double share, double concentration) {
         return 1.5 * (images - 1);
     }
 
+    /** Returns the share that agrees among the lines beyond those. */
+    double beyondFree() {
+        return (share * lines - free()) / (lines - free());
+    }
+
     /** The nearer the views are to one plane, the more false lines agree by chance. */
     private double needed() {
         return concentration > FLAT ? 0.75 : concentration > CONCENTRATED ? 0.5 : 0.25;

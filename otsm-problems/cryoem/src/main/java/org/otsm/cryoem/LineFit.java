@@ -3,13 +3,10 @@ package org.otsm.cryoem;
 import java.util.List;
 import java.util.function.IntBinaryOperator;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
-import org.otsm.api.InputException;
 import org.otsm.api.Solution;
 import org.otsm.api.linalg.Matrix;
 import org.otsm.api.model.Blocks;
 import org.otsm.api.model.Quantity;
-import org.otsm.api.model.TraceSum;
 import org.otsm.api.spi.Context;
 import org.otsm.api.spi.Session;
 import org.otsm.cryoem.lines.Origins;
@@ -22,43 +19,23 @@ import org.otsm.cryoem.lines.ShiftedLines;
  * @param kernels the lines' weights in the problem that was certified
  */
 record LineFit(Solution solution, PairKernels kernels) {
-    private static final int REWEIGHTINGS = 10;
-
     /** Solves by least squares. */
     static LineFit plain(CommonLines lines, Blocks blocks, Session session) {
-        PairKernels kernels = new PairKernels(lines, null);
-        return new LineFit(
-                session.solve(posed(lines, kernels, blocks, session).withQuantity(misfit("", kernels))), kernels);
+        return of(WeightedLines.of(lines, null, blocks, session), "", session);
     }
 
-    /** Reweights each line by the inverse of its residual, times its prior weight if there are any. */
-    static LineFit robust(CommonLines lines, float @Nullable [][] prior, Blocks blocks, Session session) {
-        InputException.requireMemory(
-                "weighing the lines of " + lines.images() + " images",
-                6.0 * lines.images() * lines.images(),
-                () -> 16.0 * lines.images() * lines.images());
-        PairKernels kernels = new PairKernels(lines, prior);
-        TraceSum sum = posed(lines, kernels, blocks, session);
-        int rounds = 0;
-        for (; rounds < REWEIGHTINGS && !session.shouldStop(); rounds++) {
-            session.options().progress().step("reweighting", rounds, REWEIGHTINGS);
-            Matrix point = session.explore(sum);
-            kernels = new PairKernels(lines, new Misfit(lines, point).weights(prior, session));
-            sum = posed(lines, kernels, blocks, session).withStart(point);
-        }
-        if (rounds < REWEIGHTINGS) {
-            session.warn("the run ended after " + rounds + " of " + REWEIGHTINGS + " reweightings");
-        }
-        return new LineFit(session.solve(sum.withQuantity(misfit("weighted ", kernels))), kernels);
-    }
-
-    static TraceSum posed(CommonLines lines, PairKernels kernels, Blocks blocks, Session session) {
-        return TraceSum.of(new LineOperator(lines, kernels, blocks, session), 3, session.manifold("so"));
+    /** Solves the last of some reweighted problems. */
+    static LineFit robust(WeightedLines reweighted, Session session) {
+        return of(reweighted, "weighted ", session);
     }
 
     /** Each line's squared residual is 2 less twice its term of f. */
-    private static Quantity misfit(String kind, PairKernels kernels) {
-        return Quantity.loss(kind + "sum of the lines' squared residuals", 2 * kernels.totalWeight(), 2);
+    private static LineFit of(WeightedLines lines, String kind, Session session) {
+        Quantity misfit = Quantity.loss(
+                kind + "sum of the lines' squared residuals",
+                2 * lines.kernels().totalWeight(),
+                2);
+        return new LineFit(session.solve(lines.sum().withQuantity(misfit)), lines.kernels());
     }
 
     List<Matrix> rotations() {

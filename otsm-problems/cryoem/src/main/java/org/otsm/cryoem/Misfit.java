@@ -8,8 +8,6 @@ import org.otsm.api.spi.Context;
 
 /** How far apart a point of the trace sum, with Oᵢ = Rᵢ′, puts the two ends of each common line: ‖Rᵢcᵢⱼ − Rⱼcⱼᵢ‖. */
 final class Misfit {
-    /** The square of the least residual that a weight believes. */
-    private static final double FLOOR = 1e-6;
 
     private static final double AGREEING = Math.pow(2 * Math.sin(Math.toRadians(10) / 2), 2);
 
@@ -45,6 +43,15 @@ final class Misfit {
     /** Returns whether the pair i &lt; j has a line that agrees within 10°. */
     boolean agrees(int i, int j) {
         return lines.ray(i, j) >= 0 && square(i, j) <= AGREEING;
+    }
+
+    /** Returns the share of an image's lines with some others that agree. */
+    double share(int image, List<Integer> others) {
+        return others.stream()
+                .filter(j -> j != image)
+                .mapToInt(j -> agrees(Math.min(image, j), Math.max(image, j)) ? 1 : 0)
+                .average()
+                .orElse(0);
     }
 
     /** A number of lines, and how many of them agree within 10°. */
@@ -83,15 +90,15 @@ final class Misfit {
         return new Count(present, agreeing);
     }
 
-    /** Returns any prior weights times 1/√(residual² + 1e-6), under which least squares takes a step towards the least unsquared residuals. */
-    float[][] weights(float @Nullable [][] prior, Context context) {
+    /** Returns any prior weights over √(residual² + floor). */
+    float[][] weights(float @Nullable [][] prior, double floor, Context context) {
         float[][] weights = new float[lines.images()][];
         context.parallelRanges(weights.length, 64, (from, to) -> {
             for (int i = from; i < to; i++) {
                 weights[i] = new float[lines.pairs[i].length];
                 for (int k = 0; k < weights[i].length; k++) {
                     weights[i][k] =
-                            (float) ((prior == null ? 1 : prior[i][k]) / Math.sqrt(square(i, i + 1 + k) + FLOOR));
+                            (float) ((prior == null ? 1 : prior[i][k]) / Math.sqrt(square(i, i + 1 + k) + floor));
                 }
             }
         });

@@ -19,6 +19,9 @@ import org.otsm.api.spi.Session;
  */
 public final class Orientations implements Problem<OrientationResult> {
 
+    /** The square of the least residual that a weight believes. */
+    private static final double FLOOR = 1e-6;
+
     private final CommonLines lines;
     private final boolean robust;
     private final List<Matrix> truth;
@@ -84,7 +87,9 @@ public final class Orientations implements Problem<OrientationResult> {
             session.warn("these images have only one common line, so they can turn freely about it (" + loose.size()
                     + "): " + Report.some(loose));
         }
-        LineFit fit = robust ? LineFit.robust(lines, null, blocks, session) : LineFit.plain(lines, blocks, session);
+        LineFit fit = robust
+                ? LineFit.robust(WeightedLines.reweighted(lines, null, FLOOR, blocks, session), session)
+                : LineFit.plain(lines, blocks, session);
         Solution solution = robust
                 ? fit.solution().qualified("The certificate covers only the last weighted problem, not the robust fit.")
                 : fit.solution();

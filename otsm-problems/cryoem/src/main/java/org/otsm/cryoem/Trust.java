@@ -1,42 +1,121 @@
 package org.otsm.cryoem;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.otsm.api.spi.Session;
-import org.otsm.cryoem.prepare.Prepared;
-import org.otsm.cryoem.refine.Refined;
-import org.otsm.cryoem.refine.Symmetry;
 
 /**
- * Whether a map can be believed.
+ * Whether a map can be believed. The manual gives the cases that the thresholds were set on.
  *
- * @param agreement of the lines among the kept images with their final rotations
- * @param symmetry the map's likely point group
+ * @param checks what was measured
  * @param doubts what speaks against the map, each with its cure
  */
-record Trust(Agreement agreement, Optional<String> symmetry, List<String> doubts) {
-    static Trust of(Averages averages, Prepared prepared, LineStage lines, Refined refined, Session session) {
-        List<Integer> kept = refined.kept();
-        Agreement agreement = Agreement.of(
-                lines.lines().among(kept),
-                kept.stream().map(i -> refined.pose(i).rotation()).toList(),
-                session);
-        return new Trust(
-                agreement,
-                Symmetry.of(prepared, refined, session),
-                agreement.doubt().stream().toList());
+record Trust(Checks checks, List<String> doubts) {
+    /** Noisy maps that were wrong had up to 13% of agreeing lines, and those that were right 15% or more. */
+    private static final double LEAST_AGREEMENT = 0.2;
+
+    /** Below this, images seldom give a map. */
+    private static final double LEAST_SNR = 0.04;
+
+    /** The lines of one molecule agree at least this share as often as its reprojections' do. */
+    private static final double OF_EXPECTED = 0.6;
+
+    /** Junk agrees with other junk on a few lines in a hundred. */
+    private static final double SECOND_MOLECULE = 0.1;
+
+    private static final double MOST_REJECTED = 1 / 3.0;
+
+    /** With fewer, each image is matched against a map of almost nothing. */
+    private static final int FEWEST_IMAGES = 10;
+
+    /** Views within 8° of one plane. */
+    private static final double FLAT = 0.98;
+
+    private static final String DISTRUST = "do not trust this map: ";
+
+    /** Takes whether the file says that the images were cut from micrographs. */
+    static Trust of(Checks checks, boolean raw) {
+        List<String> doubts = new ArrayList<>();
+        if (raw) {
+            doubts.add(
+                    "the STAR file names micrographs or coordinates, so these seem to be raw particles, which are too noisy for common lines; "
+                            + "classify them in 2D, and give the class averages");
+        }
+        disagreement(checks)
+                .or(() -> mixture(checks))
+                .or(() -> tooFewViews(checks))
+                .ifPresent(doubts::add);
+        return new Trust(checks, List.copyOf(doubts));
+    }
+
+    private static Optional<String> disagreement(Checks checks) {
+        double share = checks.refined().share();
+        if (share < LEAST_AGREEMENT && checks.snr() < LEAST_SNR) {
+            return Optional.of(String.format(
+                    Locale.ROOT,
+                    "%sthe images seem to be noise or raw particles, as their SNR is about %.2g and only %.1f%% of their common lines agree with it; give class averages",
+                    DISTRUST,
+                    checks.snr(),
+                    100 * share));
+        }
+        // A symmetric molecule has several true lines in each pair, and its orientations fit only one.
+        if (checks.symmetry().isPresent()) {
+            return Optional.empty();
+        }
+        String few =
+                String.format(Locale.ROOT, "%sonly %.1f%% of the common lines agree with it", DISTRUST, 100 * share);
+        if (share < OF_EXPECTED * checks.expected()) {
+            return Optional.of(String.format(
+                    Locale.ROOT,
+                    "%s, where its own projections at this noise give %.0f%%; the images seem to be a mixture of molecules, or of one with a high symmetry, "
+                            + "so sort them, and run again on each kind",
+                    few,
+                    100 * checks.expected()));
+        }
+        return share < LEAST_AGREEMENT
+                ? Optional.of(
+                        few
+                                + ", too few to tell a right map from a wrong one; give more images or clearer averages, or see whether another --seed repeats it")
+                : Optional.empty();
+    }
+
+    private static Optional<String> mixture(Checks checks) {
+        String rejected = String.format(Locale.ROOT, "%.0f%% of the images were rejected", 100 * checks.rejected());
+        if (checks.amongRejected() > SECOND_MOLECULE) {
+            return Optional.of(
+                    "the images seem to be a mixture of molecules: " + rejected
+                            + ", and many of those agree with one another; the map shows only one kind, so run again on rejected.star for the next");
+        }
+        return checks.rejected() > MOST_REJECTED
+                ? Optional.of(
+                        rejected
+                                + ", so they hold much junk, or a mixture of molecules; look at them in report.html, and run again on rejected.star")
+                : Optional.empty();
+    }
+
+    private static Optional<String> tooFewViews(Checks checks) {
+        if (checks.refined().images() < FEWEST_IMAGES) {
+            return Optional.of(DISTRUST + checks.refined().images()
+                    + " images are too few to make one or to check it; give twenty or more");
+        }
+        return checks.refined().concentration() > FLAT && checks.symmetry().isEmpty()
+                ? Optional.of(
+                        DISTRUST
+                                + "the views lie near one direction or in one plane, where common lines do not fix them; add other views")
+                : Optional.empty();
     }
 
     /** Returns all that must lead the summary. */
     List<String> warnings() {
         return Stream.concat(
                         doubts.stream(),
-                        symmetry.stream()
+                        checks.symmetry().stream()
                                 .map(group -> "the molecule seems to have the symmetry " + group
-                                        + ", which was not imposed; each orientation is then one of several that fit alike, so find the axes with relion_align_symmetry --sym "
+                                        + ", which was not imposed, so fewer lines agree and the map may be smeared; find its axes with relion_align_symmetry --sym "
                                         + group
-                                        + " before you refine with it"))
+                                        + ", and refine with it"))
                 .toList();
     }
 }

@@ -11,6 +11,7 @@ final class Climb {
     record Line(int here, int there, int shift, float score) {}
 
     private final List<Likelihood.Rays> own;
+    private final int mostShift;
     private final int half;
     private final int frequencies;
     private final float[] highest;
@@ -19,6 +20,7 @@ final class Climb {
     /** Takes the image at each shift in turn, and the number of even rays in half a circle. */
     Climb(List<Likelihood.Rays> own, int coarse) {
         this.own = own;
+        mostShift = own.size() / 2;
         half = 2 * coarse;
         frequencies = own.get(0).real().length / half;
         highest = new float[coarse];
@@ -61,7 +63,7 @@ final class Climb {
         int ray = 2 * coarseRay;
         int partner = 2 * partners[coarseRay];
         Line start = at(other, ray, partner, 0);
-        for (int shift = 1; shift <= LineSearch.MOST_SHIFT; shift++) {
+        for (int shift = 1; shift <= mostShift; shift++) {
             start = higher(start, higher(at(other, ray, partner, shift), at(other, ray, partner, -shift)));
         }
         Line best = start;
@@ -78,9 +80,7 @@ final class Climb {
             }
         }
         int shift = best.shift;
-        for (int next = Math.max(shift - 1, -LineSearch.MOST_SHIFT);
-                next <= Math.min(shift + 1, LineSearch.MOST_SHIFT);
-                next++) {
+        for (int next = Math.max(shift - 1, -mostShift); next <= Math.min(shift + 1, mostShift); next++) {
             best = next == shift ? best : higher(best, at(other, best.here, best.there % half, next));
         }
         return best;
@@ -92,7 +92,7 @@ final class Climb {
 
     /** Takes the better of the other image's ray and its opposite. */
     private Line at(Likelihood.Rays other, int here, int there, int shift) {
-        Likelihood.Rays shifted = own.get(shift + LineSearch.MOST_SHIFT);
+        Likelihood.Rays shifted = own.get(shift + mostShift);
         float even = 0;
         float odd = 0;
         for (int a = here * frequencies, b = there * frequencies; a < (here + 1) * frequencies; a++, b++) {

@@ -25,15 +25,14 @@ final class Likelihood {
     record Rays(float[] real, float[] imaginary, float[] energy) {}
 
     private final Signal signal;
-    private final int size;
+
     private final double[] ratios;
 
     /** The rings that have any signal. The others add nothing. */
     private final int[] used;
 
-    Likelihood(Signal signal, int size) {
+    Likelihood(Signal signal) {
         this.signal = signal;
-        this.size = size;
         double[] found = IntStream.range(0, signal.rings().count())
                 .mapToDouble(signal::ratio)
                 .toArray();
@@ -58,8 +57,8 @@ final class Likelihood {
             int ring = used[k];
             double ratio = ratios[ring];
             double scale = Math.sqrt(ratio / (1 + 2 * ratio)) / Math.sqrt(signal.noise(ring));
-            double cosine = Math.cos(2 * Math.PI * (Rings.LOWEST + ring) * shift / size);
-            double sine = Math.sin(2 * Math.PI * (Rings.LOWEST + ring) * shift / size);
+            double cosine = Math.cos(2 * Math.PI * (Rings.LOWEST + ring) * shift / signal.size());
+            double sine = Math.sin(2 * Math.PI * (Rings.LOWEST + ring) * shift / signal.size());
             for (int ray = 0; ray < count; ray++) {
                 int p = ray * ratios.length + ring;
                 double real = scale * (cosine * samples.real[p] + sine * samples.imaginary[p] - signal.mean(ring));
@@ -69,6 +68,7 @@ final class Likelihood {
                 rays.energy[ray] += (float) (ratio / (2 + 2 * ratio) * (real * real + imaginary * imaginary));
             }
         }
+
         return rays;
     }
 }

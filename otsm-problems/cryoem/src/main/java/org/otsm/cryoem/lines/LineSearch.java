@@ -14,8 +14,6 @@ import org.otsm.cryoem.prepare.Signal;
  * second one is scored first, and the search climbs from the best few peaks.
  */
 public final class LineSearch {
-    /** Two images that are each centred to about a pixel lie at most this far apart. */
-    static final int MOST_SHIFT = 3;
 
     /** Images whose rays are scored in one loop. Fewer make it too short to vectorize well, and more spill them from the cache. */
     private static final int GROUP = 32;
@@ -42,6 +40,7 @@ public final class LineSearch {
         }
     }
 
+    private final int mostShift;
     private final int count;
     private final int coarse;
     private final Likelihood likelihood;
@@ -50,10 +49,11 @@ public final class LineSearch {
     private final short[][] rays;
     private final byte[][] shifts;
 
-    private LineSearch(Signal signal, int size) {
+    private LineSearch(Signal signal, int mostShift) {
+        this.mostShift = mostShift;
         count = signal.images();
         coarse = signal.rings().rays() / 2;
-        likelihood = new Likelihood(signal, size);
+        likelihood = new Likelihood(signal);
         images = IntStream.range(0, count).mapToObj(i -> likelihood.of(i, 0)).toList();
         groups = IntStream.iterate(0, first -> first < count, first -> first + GROUP)
                 .mapToObj(first -> new Group(
@@ -63,9 +63,9 @@ public final class LineSearch {
         shifts = new byte[count][count];
     }
 
-    /** Takes the images' transforms, and their width. */
-    public static ShiftedLines of(Signal signal, int size, Context context) {
-        LineSearch search = new LineSearch(signal, size);
+    /** Takes the images' transforms, and how many pixels two images may lie apart along their line. */
+    public static ShiftedLines of(Signal signal, int mostShift, Context context) {
+        LineSearch search = new LineSearch(signal, mostShift);
         int count = signal.images();
         AtomicLong done = new AtomicLong();
         context.parallel(
@@ -81,7 +81,7 @@ public final class LineSearch {
 
     private void withLaterImages(int i, IntConsumer progress) {
         rays[i][i] = -1;
-        List<Likelihood.Rays> own = IntStream.rangeClosed(-MOST_SHIFT, MOST_SHIFT)
+        List<Likelihood.Rays> own = IntStream.rangeClosed(-mostShift, mostShift)
                 .mapToObj(shift -> likelihood.of(i, shift))
                 .toList();
         float[][] scores = new float[coarse][GROUP * coarse];

@@ -2,6 +2,7 @@ package org.otsm.cryoem.lines;
 
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.IntBinaryOperator;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.otsm.api.spi.Context;
@@ -33,7 +34,8 @@ public final class Votes {
     /** The cosine between two rays, by their difference plus the number of rays. */
     private final double[] cosines;
 
-    private final ShiftedLines lines;
+    private final int rays;
+    private final IntBinaryOperator ray;
     private final int[] voters;
 
     /** For each image, its ray to each voter, and each voter's ray to it. */
@@ -41,49 +43,48 @@ public final class Votes {
 
     private final int[][] fromVoters;
 
-    private Votes(ShiftedLines lines, RandomGenerator random) {
-        this.lines = lines;
+    private Votes(int count, int rays, IntBinaryOperator ray, RandomGenerator random) {
+        this.rays = rays;
+        this.ray = ray;
         for (int k = -REACH; k <= REACH; k++) {
             kernel[k + REACH] = (float) Math.exp(-k * k / 18.0);
         }
         Arrays.setAll(bins, k -> Math.min(BINS - 1, (int) Math.toDegrees(Math.acos((double) k / STEPS - 1))));
-        cosines = IntStream.range(0, 2 * lines.rays())
-                .mapToDouble(k -> Math.cos(2 * Math.PI * k / lines.rays()))
+        cosines = IntStream.range(0, 2 * rays)
+                .mapToDouble(k -> Math.cos(2 * Math.PI * k / rays))
                 .toArray();
-        voters = random.ints(0, lines.images())
+        voters = random.ints(0, count)
                 .distinct()
-                .limit(Math.min(MOST_VOTERS, lines.images()))
+                .limit(Math.min(MOST_VOTERS, count))
                 .toArray();
-        toVoters = new int[lines.images()][];
-        fromVoters = new int[lines.images()][];
+        toVoters = new int[count][];
+        fromVoters = new int[count][];
         Arrays.setAll(
                 toVoters,
-                i -> Arrays.stream(voters)
-                        .map(h -> lines.ray().applyAsInt(i, h))
-                        .toArray());
+                i -> Arrays.stream(voters).map(h -> ray.applyAsInt(i, h)).toArray());
         Arrays.setAll(
                 fromVoters,
-                i -> Arrays.stream(voters)
-                        .map(h -> lines.ray().applyAsInt(h, i))
-                        .toArray());
+                i -> Arrays.stream(voters).map(h -> ray.applyAsInt(h, i)).toArray());
     }
 
-    /** Returns (peak/highest peak)⁴ at [i][j − i − 1], for i &lt; j. Every pair must have a line. */
-    public static float[][] weights(ShiftedLines lines, Context context) {
-        Votes votes = new Votes(lines, context.random("voters"));
-        int count = lines.images();
-        float[][] peaks = new float[count][];
-        double[] highest = new double[count];
-        AtomicLong done = new AtomicLong();
-        context.parallel(count, i -> {
-            peaks[i] = new float[count - i - 1];
-            context.step("voting", done.getAndAdd(peaks[i].length), (long) count * (count - 1) / 2);
-            for (int j = i + 1; j < count; j++) {
-                peaks[i][j - i - 1] = votes.peak(i, j);
-                highest[i] = Math.max(highest[i], peaks[i][j - i - 1]);
+    /** Returns the mean square of the peaks, which is the higher the more lines are true. It compares lines of as many images. */
+    public static double strength(ShiftedLines lines, Context context) {
+        double sum = 0;
+        for (float[] row : peaks(lines.images(), lines.rays(), lines.ray(), context)) {
+            for (float peak : row) {
+                sum += peak * peak;
             }
-        });
-        double top = Arrays.stream(highest).max().orElseThrow();
+        }
+        return sum / lines.images() / lines.images();
+    }
+
+    /** Returns (peak/highest peak)⁴ at [i][j − i − 1], for i &lt; j. It takes the images, the rays in a circle, and every pair's ray. */
+    public static float[][] weights(int count, int rays, IntBinaryOperator ray, Context context) {
+        float[][] peaks = peaks(count, rays, ray, context);
+        double top = Arrays.stream(peaks)
+                .flatMapToDouble(row -> IntStream.range(0, row.length).mapToDouble(k -> row[k]))
+                .max()
+                .orElse(0);
         for (float[] row : peaks) {
             for (int k = 0; k < row.length; k++) {
                 row[k] = top == 0 ? 1 : (float) Math.max(LEAST_WEIGHT, Math.pow(row[k] / top, 4));
@@ -92,16 +93,30 @@ public final class Votes {
         return peaks;
     }
 
+    private static float[][] peaks(int count, int rays, IntBinaryOperator ray, Context context) {
+        Votes votes = new Votes(count, rays, ray, context.random("voters"));
+        float[][] peaks = new float[count][];
+        AtomicLong done = new AtomicLong();
+        context.parallel(count, i -> {
+            peaks[i] = new float[count - i - 1];
+            context.step("voting", done.getAndAdd(peaks[i].length), (long) count * (count - 1) / 2);
+            for (int j = i + 1; j < count; j++) {
+                peaks[i][j - i - 1] = votes.peak(i, j);
+            }
+        });
+        return peaks;
+    }
+
     /** With a = cᵢⱼ·cᵢₕ, b = cⱼᵢ·cⱼₕ and g = cₕᵢ·cₕⱼ, the image h votes for acos((g − ab)/√((1 − a²)(1 − b²))). */
     private float peak(int i, int j) {
-        int here = lines.ray().applyAsInt(i, j) + lines.rays();
-        int there = lines.ray().applyAsInt(j, i) + lines.rays();
+        int here = ray.applyAsInt(i, j) + rays;
+        int there = ray.applyAsInt(j, i) + rays;
         int[] counts = new int[BINS];
         for (int h = 0; h < voters.length; h++) {
             if (voters[h] != i && voters[h] != j) {
                 double a = cosines[here - toVoters[i][h]];
                 double b = cosines[there - toVoters[j][h]];
-                double g = cosines[lines.rays() + fromVoters[i][h] - fromVoters[j][h]];
+                double g = cosines[rays + fromVoters[i][h] - fromVoters[j][h]];
                 if (1 + 2 * a * b * g - a * a - b * b - g * g > FLAT) {
                     counts[bins[(int) (STEPS * (1 + (g - a * b) / Math.sqrt((1 - a * a) * (1 - b * b))) + 0.5)]]++;
                 }

@@ -12,9 +12,10 @@ import org.otsm.cryoem.fourier.Picture;
  * @param images at most 64 pixels wide
  * @param field the number of their pixels across the files' box, which is more than their width if they are windows onto small particles
  * @param origins for each the shift in these pixels that centred it, along x and y
+ * @param given the same shifts as the files gave them
  * @param footprint their noise and their particles' radius
  */
-public record Prepared(List<Picture> images, int field, Matrix origins, Footprint footprint) {
+public record Prepared(List<Picture> images, int field, Matrix origins, Matrix given, Footprint footprint) {
     /** The widest that images are worked on. The searches' frequencies, rays and shifts are chosen for it. */
     public static final int WIDEST = 64;
 
@@ -39,15 +40,20 @@ public record Prepared(List<Picture> images, int field, Matrix origins, Footprin
                         * exposures.get(i).scale()
                         * field
                         / box);
-        Prepared whole = of(exposures, field, given, context);
+        Prepared whole = of(exposures, field, given, given, context);
         double radius = whole.footprint().radius();
         int wider = Math.min(finest, 2 * (int) Math.round(Math.min(MOST_MAGNIFIED, MAGNIFIED / radius) * field / 2));
         return radius >= SMALL || wider == field
                 ? whole
-                : of(exposures, wider, whole.origins().times((double) wider / field), context);
+                : of(
+                        exposures,
+                        wider,
+                        whole.origins().times((double) wider / field),
+                        given.times((double) wider / field),
+                        context);
     }
 
-    private static Prepared of(List<Exposure> exposures, int field, Matrix start, Context context) {
+    private static Prepared of(List<Exposure> exposures, int field, Matrix start, Matrix given, Context context) {
         int size = Math.min(field, WIDEST);
         Picture[] images = new Picture[exposures.size()];
         AtomicInteger done = new AtomicInteger();
@@ -61,15 +67,22 @@ public record Prepared(List<Picture> images, int field, Matrix origins, Footprin
                     .window(size)
                     .levelled(Footprint.RIM * size);
         });
-        double[][] found = Centring.origins(List.of(images), context);
+        Prepared cropped = new Prepared(List.of(images), field, start, given, Footprint.of(List.of(images)));
+        return cropped.centredBy(start.plus(1, Matrix.ofRows(Centring.origins(cropped.images, context))), context);
+    }
+
+    /** Returns the same images, centred by other origins. */
+    public Prepared centredBy(Matrix others, Context context) {
+        Matrix moves = others.plus(-1, origins);
+        Picture[] moved = new Picture[images.size()];
         context.parallel(
-                images.length,
-                i -> images[i] = images[i]
+                moved.length,
+                i -> moved[i] = images.get(i)
                         .transform()
-                        .moved(found[i][0], found[i][1])
+                        .moved(moves.get(i, 0), moves.get(i, 1))
                         .inverse()
-                        .levelled(Footprint.RIM * size));
-        return new Prepared(List.of(images), field, start.plus(1, Matrix.ofRows(found)), Footprint.of(List.of(images)));
+                        .levelled(Footprint.RIM * size()));
+        return new Prepared(List.of(moved), field, others, given, Footprint.of(List.of(moved)));
     }
 
     /** Returns the images' width. */

@@ -16,6 +16,7 @@ public final class Signal {
     /** This share of a frequency's power counts as noise in any case. It whitens averages that have nearly none. */
     private static final double MISFIT = 0.1;
 
+    private final int size;
     private final Rings rings;
     private final Samples[] rays;
     private final double[] means;
@@ -24,7 +25,7 @@ public final class Signal {
 
     /** Transforms centred images within their footprint. */
     public Signal(List<Picture> images, Footprint footprint, Context context) {
-        int size = images.get(0).size();
+        size = images.get(0).size();
         rings = new Rings(RAYS, Math.min(HIGHEST, size / 2 - 2));
         Picture mask = Picture.disc(size, footprint.radius());
         rays = new Samples[images.size()];
@@ -45,6 +46,11 @@ public final class Signal {
             }
         }
         Arrays.setAll(powers, ring -> Math.max(0, powers[ring] - means[ring] * means[ring]));
+    }
+
+    /** Returns the images' width. */
+    public int size() {
+        return size;
     }
 
     /** Returns where the transforms are known. */

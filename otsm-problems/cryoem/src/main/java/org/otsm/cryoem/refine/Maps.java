@@ -12,9 +12,10 @@ import org.otsm.cryoem.prepare.Footprint;
  * no gold-standard test.
  *
  * @param whole the map
+ * @param halves the maps of the halves
  * @param halvesCorrelation the Fourier shell correlation of the halves' maps, from the shell 0
  */
-public record Maps(Density whole, List<Double> halvesCorrelation) {
+public record Maps(Density whole, List<Density> halves, List<Double> halvesCorrelation) {
     private static final double RIDGE = 0.5;
 
     /** Reconstructs at the images' width. */
@@ -28,6 +29,7 @@ public record Maps(Density whole, List<Double> halvesCorrelation) {
                 3, k -> maps[k] = halves.map(half -> k == 2 || half == k, RIDGE).masked(Footprint.RIM * size));
         return new Maps(
                 maps[2],
+                List.of(maps[0], maps[1]),
                 Arrays.stream(maps[0].shellCorrelation(maps[1])).boxed().toList());
     }
 

@@ -36,6 +36,7 @@ public final class Refinement {
     private static final int PATIENCE = 2;
 
     private final List<Picture> images;
+    private final Refined.Support support;
     private final Context context;
     private final int size;
     private final double radius;
@@ -43,8 +44,9 @@ public final class Refinement {
     private final double[] weights;
 
     /** Takes the images, and how noisy their frequencies are. */
-    public Refinement(Prepared prepared, Signal signal, Context context) {
+    public Refinement(Prepared prepared, Signal signal, Refined.Support support, Context context) {
         this.context = context;
+        this.support = support;
         images = prepared.images();
         size = Math.min(COARSE, prepared.size());
         radius = Math.min(prepared.footprint().radius() + 2, Footprint.RIM * prepared.size());
@@ -105,6 +107,6 @@ public final class Refinement {
                         state.pose(i).centred(images.get(i)).times(mask), state.pose(i));
             }
         });
-        return done.get() < matches.length ? Optional.empty() : Optional.of(state.after(List.of(matches)));
+        return done.get() < matches.length ? Optional.empty() : Optional.of(state.after(List.of(matches), support));
     }
 }

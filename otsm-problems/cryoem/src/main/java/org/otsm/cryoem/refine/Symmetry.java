@@ -28,13 +28,18 @@ public final class Symmetry {
     /** Axes on a hemisphere, about 4° apart. */
     private static final int AXES = 1200;
 
+    /** How far from its plane an image tells of the transform, in radians. */
+    private static final double THICKNESS = 0.08;
+
+    private static final int COVERAGE_RADIUS = 20;
     private static final int CLIMBED = 24;
     private static final int MOST_FOLD = 24;
     private static final List<Integer> PRIMES = List.of(2, 3, 5, 7, 11, 13);
 
     /** The correlation with itself that a turned map needs. */
-    private static final double ALIKE = 0.75;
+    private static final double ALIKE = 0.7;
 
+    private static final double ACROSS = Math.cos(Math.toRadians(75));
     private static final double SAME_AXIS = Math.cos(Math.toRadians(8));
 
     /** An axis, as a rotation that takes z to it, and the map's correlation with itself after 1/order of a turn. */
@@ -45,20 +50,54 @@ public final class Symmetry {
     }
 
     private final Slices map;
+    private final Matrix directions;
     private final double[][] points = new double[3][(HIGHEST - LOWEST + 1) * POINTS_A_SHELL];
+    private final Density coverage;
     private final Samples unturned;
+    private final double[] unturnedCoverage;
 
-    private Symmetry(Slices map) {
+    private Symmetry(Slices map, List<Matrix> rotations) {
         this.map = map;
-        List<Matrix> directions = Pose.spiral(2 * POINTS_A_SHELL);
+        coverage = coverage(rotations);
+        List<Matrix> spiral = Pose.spiral(2 * POINTS_A_SHELL);
+        directions = Matrix.of(3, POINTS_A_SHELL, (axis, p) -> spiral.get(p).get(axis, 2));
         for (int axis = 0; axis < 3; axis++) {
             int row = axis;
             Arrays.setAll(
                     points[axis],
-                    p -> (LOWEST + Math.floorDiv(p, POINTS_A_SHELL))
-                            * directions.get(p % POINTS_A_SHELL).get(row, 2));
+                    p -> (LOWEST + Math.floorDiv(p, POINTS_A_SHELL)) * directions.get(row, p % POINTS_A_SHELL));
         }
         unturned = whitened(Matrix.identity(3, 3));
+        unturnedCoverage = covered(Matrix.identity(3, 3));
+    }
+
+    /**
+     * The images of a symmetric molecule tend to gather in one of the sets of views that are alike, which leaves a cone of frequencies unseen. This
+     * returns for each direction how well it was seen, from 0 up to 1 for as well as uniform views would see it.
+     */
+    private static Density coverage(List<Matrix> rotations) {
+        double uniform = rotations.size() * THICKNESS * Math.sqrt(Math.PI / 2);
+        return Density.of(2 * COVERAGE_RADIUS + 1, (x, y, z) -> {
+            double length = Math.sqrt(x * x + y * y + z * z);
+            if (Math.abs(length - COVERAGE_RADIUS) > 1) {
+                return 0;
+            }
+            double planes = rotations.stream()
+                    .mapToDouble(r -> (r.get(0, 2) * x + r.get(1, 2) * y + r.get(2, 2) * z) / length / THICKNESS)
+                    .map(away -> Math.exp(-away * away / 2))
+                    .sum();
+            return Math.min(1, planes / uniform);
+        });
+    }
+
+    private double[] covered(Matrix rotation) {
+        Matrix turned = rotation.times(directions).times(COVERAGE_RADIUS);
+        double[] seen = new double[POINTS_A_SHELL];
+        Arrays.setAll(
+                seen,
+                p -> coverage.at((int) Math.round(turned.get(0, p)), (int) Math.round(turned.get(1, p)), (int)
+                        Math.round(turned.get(2, p))));
+        return seen;
     }
 
     /** Returns the likely point group of the kept images' map, such as C4, D2 or O; or nothing, also if the run must stop. */
@@ -66,7 +105,9 @@ public final class Symmetry {
         if (prepared.size() < Refinement.COARSE) {
             return Optional.empty();
         }
-        Symmetry search = new Symmetry(centredMap(prepared, state, context).slices());
+        Symmetry search = new Symmetry(
+                centredMap(prepared, state, context).slices(),
+                state.kept().stream().map(i -> state.pose(i).rotation()).toList());
         List<List<Axis>> found = new ArrayList<>(Collections.nCopies(PRIMES.size(), List.of()));
         AtomicInteger done = new AtomicInteger();
         context.parallel(PRIMES.size(), k -> {
@@ -105,7 +146,7 @@ public final class Symmetry {
     /** Returns the turned transform, each shell less its mean and of the same length. */
     private Samples whitened(Matrix rotation) {
         Samples samples = map.at(rotation, points[0], points[1], points[2]);
-        return samples.whitened(POINTS_A_SHELL).unit();
+        return samples.whitened(POINTS_A_SHELL);
     }
 
     private Axis tried(Matrix frame, int order) {
@@ -148,17 +189,18 @@ public final class Symmetry {
                                 .mapToDouble(k -> correlation(axis.frame, 360.0 * k / order))
                                 .min()
                                 .orElseThrow()))
-                .peek(a -> {
-                    if (Boolean.getBoolean("dbg") && a.correlation > 0.5 && a.order < 9)
-                        System.err.println("axis " + a.order + " " + a.correlation);
-                })
                 .filter(found -> found.correlation > ALIKE
                         && correlation(axis.frame, 180.0 / found.order) < found.correlation - (1 - ALIKE) / 2)
                 .findFirst();
     }
 
     private double correlation(Matrix frame, double degrees) {
-        return unturned.dot(whitened(frame.times(Pose.about(2, degrees)).times(frame.transpose())));
+        Matrix rotation = frame.times(Pose.about(2, degrees)).times(frame.transpose());
+        double[] weights = covered(rotation);
+        Arrays.setAll(weights, p -> weights[p] * unturnedCoverage[p]);
+        return unturned.weighted(weights)
+                .unit()
+                .dot(whitened(rotation).weighted(weights).unit());
     }
 
     /** Keeps the best of each bundle of axes, the highest orders first. */
@@ -177,12 +219,15 @@ public final class Symmetry {
 
     private static Optional<String> name(List<Axis> axes) {
         return axes.stream().findFirst().map(main -> {
+            // Only the cubic and icosahedral groups have an axis that is neither along nor across one of order 3, 4 or
+            // 5.
             if (main.order >= 3
                     && main.order <= 5
-                    && axes.stream().filter(axis -> axis.order == main.order).count() > 1) {
+                    && axes.stream()
+                            .anyMatch(axis -> !axis.equals(main) && (axis.order > 2 || axis.cosine(main) > ACROSS))) {
                 return List.of("T", "O", "I").get(main.order - 3);
             }
-            return (axes.stream().anyMatch(axis -> axis.order % 2 == 0 && axis.cosine(main) < 0.1) ? "D" : "C")
+            return (axes.stream().anyMatch(axis -> axis.order % 2 == 0 && axis.cosine(main) < ACROSS) ? "D" : "C")
                     + main.order;
         });
     }
