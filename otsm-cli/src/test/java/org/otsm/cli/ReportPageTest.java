@@ -100,6 +100,22 @@ class ReportPageTest {
     }
 
     @Test
+    void aMapShowsItsSlicesAndItsImagesInShadesOfGrey() throws Exception {
+        Ran.result("simulate --images 6 --box 24 --out", folder);
+        Ran.result("abinitio", folder.resolve("particles.star"), "--out", folder);
+        assertThat(Browser.probe(folder.resolve("report.html"), """
+            const titles = JSON.parse(document.getElementById("data").textContent).map((figure) => figure.title);
+            const seen = [...document.querySelectorAll(".chart canvas")].flatMap((canvas, k) => {
+              const data = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height).data;
+              const greys = data.filter((red, at) => at % 4 === 0 && data[at + 3] === 255 && red === data[at + 2]);
+              return greys.length > 10000 && new Set(greys).size > 100 ? [titles[k].split(",")[0]] : [];
+            });
+            """))
+                .contains("Slices of the map", "Kept images")
+                .doesNotContain("Viewing directions");
+    }
+
+    @Test
     void warningsAndTheAnswerComeBeforeAProofThatIsThenNotGreen() throws IOException {
         Ran.result("maxdiff --scale --tau 0", Data.DOUBS.subList(0, 2), "--out", folder);
         assertThat(Files.readString(folder.resolve("report.html")))

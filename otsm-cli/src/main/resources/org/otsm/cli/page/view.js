@@ -34,10 +34,19 @@ function projected(figure, { yaw, pitch }) {
   };
 }
 
+// Returns a picture's width and height, given its longer side.
+function sizeOf(image, side) {
+  const lengths = [image.width, atob(image.greys).length / image.width];
+  return lengths.map((length) => (side * length) / Math.max(...lengths));
+}
+
 function extentOf(figure) {
   return figure.extent ?? [
     ...figure.series.flatMap((series) => series.points),
-    ...figure.images.flatMap(({ x, y }) => [[x - 0.5, y - 0.65], [x + 0.5, y + 0.5]]),
+    ...figure.images.flatMap((image) => {
+      const [width, height] = sizeOf(image, 1);
+      return [[image.x - width / 2, image.y - height / 2 - 0.15], [image.x + width / 2, image.y + height / 2]];
+    }),
   ];
 }
 
@@ -70,16 +79,15 @@ function label(text, position) {
   return { show: true, formatter: () => text, position, distance: 2, fontSize: LABEL_SIZE, fontFamily: "sans-serif", color: "#1c2530", opacity: 1 };
 }
 
-function picture(image, side) {
+// A canvas is drawn at once, where an address would have to be loaded first.
+function picture(image, side, [x, y]) {
   const greys = Uint8Array.from(atob(image.greys), (letter) => letter.charCodeAt(0));
   const [width, height] = [image.width, greys.length / image.width];
   const canvas = Object.assign(document.createElement("canvas"), { width, height });
   const colours = Uint8ClampedArray.from({ length: 4 * greys.length }, (_, k) => (k % 4 === 3 ? 255 : greys[k >> 2]));
   canvas.getContext("2d").putImageData(new ImageData(colours, width, height), 0, 0);
-  return {
-    value: [image.x, image.y], symbol: `image://${canvas.toDataURL()}`, label: label(image.label, "bottom"),
-    symbolSize: [width, height].map((length) => (side * length) / Math.max(width, height)),
-  };
+  const [across, down] = sizeOf(image, side);
+  return { type: "image", silent: true, style: { image: canvas, x: x - across / 2, y: y - down / 2, width: across, height: down } };
 }
 
 // Prints each label on the first side of its point where it meets no other label, no dot and no edge of the chart.
@@ -114,14 +122,16 @@ function render(chart, given, direction) {
   const option = baseOption(figure);
   const unit = figure.scales === "equal" ? equalize(figure, option, chart) : 1;
   const extras = [
-    ...figure.images.map((image) => picture(image, unit)),
+    ...figure.images.map((image) => (
+      { value: [image.x, image.y], symbol: "rect", symbolSize: sizeOf(image, unit), itemStyle: { color: "transparent" }, label: label(image.label, "bottom") })),
     ...(figure.notes ?? []).map(({ value, text }) => ({ value, symbolSize: 0.1, label: label(text, "top") })),
   ];
   if (extras.length > 0) {
     option.series.push({ type: "scatter", silent: true, itemStyle: { opacity: 1 }, data: extras });
   }
   chart.setOption(option);
-  if (placeLabels(figure, option, chart)) {
+  option.graphic = figure.images.map((image) => picture(image, unit, chart.convertToPixel("grid", [image.x, image.y])));
+  if (placeLabels(figure, option, chart) || figure.images.length > 0) {
     chart.setOption(option);
   }
 }
