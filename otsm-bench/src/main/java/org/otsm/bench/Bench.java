@@ -7,7 +7,7 @@ import java.util.List;
 /** Runs studies, and prints their tables in Markdown. */
 public final class Bench {
     private static final String USAGE =
-            "usage: otsm-bench/run [speed | warm [WORKLOAD...] | process [WORKLOAD...] | peers | limits | growth | graphs [FILE.g2o...] | bootstrap FIRST.csv SECOND.csv | sliding [SPECIMENS] | simulation [SAMPLES] | exact [SAMPLES] | cryoem [VOLUME.mrc]]";
+            "usage: otsm-bench/run [speed | warm [WORKLOAD...] | process [WORKLOAD...] | peers | limits | growth | graphs [FILE.g2o...] | bootstrap FIRST.csv SECOND.csv | sliding [SPECIMENS] | simulation [SAMPLES] | exact [SAMPLES] | cryoem [VOLUME.mrc] | abinitio [VOLUME.mrc]]";
 
     private Bench() {}
 
@@ -31,6 +31,7 @@ public final class Bench {
             case "simulation" -> new SimulationStudy(rest.isEmpty() ? 100 : Integer.parseInt(rest.get(0))).run();
             case "exact" -> ExactStudy.run(rest.isEmpty() ? 10 : Integer.parseInt(rest.get(0)));
             case "cryoem" -> CryoEmStudy.run(rest.stream().findFirst().map(Path::of));
+            case "abinitio" -> MapStudy.run(1000, rest.stream().findFirst().map(Path::of));
             default -> {
                 System.err.println(USAGE);
                 System.exit(2);

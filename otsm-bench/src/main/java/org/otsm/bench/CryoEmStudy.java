@@ -5,7 +5,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
 import org.otsm.core.Otsm;
+import org.otsm.cryoem.AbInitio;
 import org.otsm.cryoem.Detection;
 import org.otsm.cryoem.OrientationResult;
 import org.otsm.cryoem.Orientations;
@@ -15,11 +17,12 @@ import org.otsm.io.FileInputs;
 
 /** The paper's table of cryo-EM orientations, on simulated projections of a volume. */
 final class CryoEmStudy {
-    private static final List<Integer> IMAGES = List.of(100, 500, 1000);
+    private static final List<Integer> IMAGES = List.of(100, 200, 500, 1000);
+    private static final int MOST_MAPPED = 500;
     private static final List<String> LEVELS = List.of("∞", "1", "1/2", "1/4", "1/8", "1/16");
     private static final double[] SNR = {Double.POSITIVE_INFINITY, 1, 0.5, 0.25, 0.125, 0.0625};
 
-    /** The paper's detection rate, mean squared error, and whether it certified, for each size and level. */
+    /** The paper's detection rate, mean squared error, and whether it certified, for each size that it has and each level. */
     private static final String[][] PAPER = {
         {
             ".9990 .0000 yes",
@@ -29,6 +32,7 @@ final class CryoEmStudy {
             ".3628 .6646 yes",
             ".1834 2.1363 no"
         },
+        {},
         {
             ".9994 .0000 yes",
             ".8899 .0038 yes",
@@ -50,7 +54,8 @@ final class CryoEmStudy {
     private CryoEmStudy() {}
 
     static void run(Optional<Path> map) {
-        Markdown.header("m", "SNR", "Detection rate", "MSE", "Certified", "Passes", "MSE with --robust");
+        Markdown.header(
+                "m", "SNR", "Detection rate", "MSE", "Certified", "Passes", "MSE with --robust", "MSE of abinitio");
         try (Otsm otsm = Otsm.builder().build();
                 FileInputs inputs = Workload.inputs()) {
             Volume volume = map.map(file -> Volume.read(inputs, file, System.err::println))
@@ -61,15 +66,23 @@ final class CryoEmStudy {
                     Orientations problem =
                             Orientations.of(otsm.solve(Detection.of(images))).truth(images.rotations());
                     OrientationResult plain = otsm.solve(problem);
-                    String[] paper = PAPER[size][level].split(" ", -1);
+                    List<String> paper = PAPER[size].length == 0
+                            ? List.of("", "", "")
+                            : Stream.of(PAPER[size][level].split(" ", -1))
+                                    .map(value -> " (" + value + ")")
+                                    .toList();
                     Markdown.row(
                             IMAGES.get(size),
                             LEVELS.get(level),
-                            fixed(plain.detectionRate()) + " (" + paper[0] + ")",
-                            fixed(plain.meanSquaredError()) + " (" + paper[1] + ")",
-                            (plain.isGlobalOptimum() ? "yes" : "no") + " (" + paper[2] + ")",
+                            fixed(plain.detectionRate()) + paper.get(0),
+                            fixed(plain.meanSquaredError()) + paper.get(1),
+                            (plain.isGlobalOptimum() ? "yes" : "no") + paper.get(2),
                             plain.solution().iterations(),
-                            fixed(otsm.solve(problem.robust(true)).meanSquaredError()));
+                            fixed(otsm.solve(problem.robust(true)).meanSquaredError()),
+                            IMAGES.get(size) > MOST_MAPPED
+                                    ? ""
+                                    : fixed(otsm.solve(AbInitio.of(images).truth(images.rotations()))
+                                            .meanSquaredError()));
                 }
             }
         }
