@@ -93,13 +93,9 @@ public final class AbInitio implements Problem<AbInitioResult> {
                 known.flatMap(rotations -> Measured.of(rotations, refined, lines.lines(), session));
         Refined framed = measured.map(against -> against.inItsFrame(refined)).orElse(refined);
         Maps maps = Maps.of(prepared.images(), framed, session);
-        Trust trust = Trust.of(Checks.of(detected, lines, framed, maps, session), averages.areRawParticles());
+        Trust trust = Trust.of(
+                Checks.of(detected, lines, framed, maps, session), averages.areRawParticles(), session.shouldStop());
         trust.warnings().forEach(session::warn);
-        if (session.shouldStop()) {
-            session.warn(
-                    "the run was stopped after " + refined.rounds()
-                            + " rounds of projection matching, so the map is unfinished and not all of its checks were made; give it more time");
-        }
         return new AbInitioResult(averages, prepared, lines, framed, maps, trust, measured);
     }
 

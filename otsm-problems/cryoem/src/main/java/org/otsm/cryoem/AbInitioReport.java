@@ -47,8 +47,8 @@ final class AbInitioReport {
         boolean scaled = result.averages.pixelSize().isPresent();
         report.line(
                         result.doubts().isEmpty()
-                                ? "The images bear this map out, as a first model:"
-                                : "The checks of the map:")
+                                ? "The images bear this map out, as a first model"
+                                : "The checks of the map")
                 .line(format(
                         "  %.1f%% of the kept images' common lines agree within 10 degrees with the certified orientations, and %.1f%% with the refined ones",
                         100 * result.agreement(), 100 * checks.refined().share()))
@@ -75,6 +75,10 @@ final class AbInitioReport {
                 .detail("snr", result.prepared.footprint().snr());
         if (scaled) {
             report.detail("halvesResolution", width / shell);
+        }
+        if (checks.refined().concentration() > Agreement.CONCENTRATED) {
+            report.line(
+                    "  Most views lie near one direction or one plane, so the map is smeared where they are lacking");
         }
     }
 

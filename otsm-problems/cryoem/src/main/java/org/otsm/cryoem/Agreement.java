@@ -17,10 +17,10 @@ import org.otsm.api.spi.Context;
  */
 record Agreement(int images, double lines, double share, double concentration) {
     /** Above this, views are either preferred or collapsed; only the agreement tells which. */
-    private static final double CONCENTRATED = 0.9;
+    static final double CONCENTRATED = 0.9;
 
     /** Views within 8° of one plane. */
-    private static final double FLAT = 0.98;
+    static final double FLAT = 0.98;
 
     /** Views within 1.3° of one plane share a single line, and can turn about it without any line disagreeing. */
     private static final double COPLANAR = 0.9995;

@@ -23,7 +23,7 @@ final class MapFigures {
     /** More pairs would make the page too large to open. */
     private static final int MOST_SHOWN = 240;
 
-    private static final int SLICES = 7;
+    private static final int SLICES = 5;
 
     private final AbInitioResult result;
     private final List<String> names;
@@ -139,7 +139,7 @@ final class MapFigures {
     private Figure gallery(String title, List<Integer> images) {
         Figure figure = Figure.of(title, "", "")
                 .withCaption(
-                        "Each image, centred, with the map's reprojection to its right, under its number and their correlation. The worst fit first.");
+                        "Each image, centred, with the map's reprojection to its right, above its number and their correlation. The worst fits come first.");
         for (int k = 0; k < images.size(); k++) {
             int i = images.get(k);
             Pose pose = result.refined.pose(i);

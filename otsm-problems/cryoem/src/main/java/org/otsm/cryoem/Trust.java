@@ -13,8 +13,8 @@ import java.util.stream.Stream;
  * @param doubts what speaks against the map, each with its cure
  */
 record Trust(Checks checks, List<String> doubts) {
-    /** Noisy maps that were wrong had up to 13% of agreeing lines, and those that were right 15% or more. */
-    private static final double LEAST_AGREEMENT = 0.2;
+    /** Noisy maps that were wrong had up to 21% of agreeing lines. */
+    private static final double LEAST_AGREEMENT = 0.25;
 
     /** Below this, images seldom give a map. */
     private static final double LEAST_SNR = 0.04;
@@ -30,14 +30,14 @@ record Trust(Checks checks, List<String> doubts) {
     /** With fewer, each image is matched against a map of almost nothing. */
     private static final int FEWEST_IMAGES = 10;
 
-    /** Views within 8° of one plane. */
-    private static final double FLAT = 0.98;
-
     private static final String DISTRUST = "do not trust this map: ";
 
-    /** Takes whether the file says that the images were cut from micrographs. */
-    static Trust of(Checks checks, boolean raw) {
+    /** Takes whether the file says that the images were cut from micrographs, and whether the run ended early. */
+    static Trust of(Checks checks, boolean raw, boolean stopped) {
         List<String> doubts = new ArrayList<>();
+        if (stopped) {
+            doubts.add("the run was stopped before the map was refined and checked to the end; give it more time");
+        }
         if (raw) {
             doubts.add(
                     "the STAR file names micrographs or coordinates, so these seem to be raw particles, which are too noisy for common lines; "
@@ -100,7 +100,8 @@ record Trust(Checks checks, List<String> doubts) {
             return Optional.of(DISTRUST + checks.refined().images()
                     + " images are too few to make one or to check it; give twenty or more");
         }
-        return checks.refined().concentration() > FLAT && checks.symmetry().isEmpty()
+        return checks.refined().concentration() > Agreement.FLAT
+                        && checks.symmetry().isEmpty()
                 ? Optional.of(
                         DISTRUST
                                 + "the views lie near one direction or in one plane, where common lines do not fix them; add other views")

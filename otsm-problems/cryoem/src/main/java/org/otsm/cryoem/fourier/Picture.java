@@ -108,9 +108,9 @@ public final class Picture {
         return new Plane(padded, data);
     }
 
-    /** Returns the transform at some points, good to about 1% of its size there. */
+    /** Returns the transform at some points, interpolated to a few percent of its size there. */
     public Samples sampled(Rings rings) {
-        int padding = 4;
+        int padding = Slices.PADDING;
         double[] gain = Fourier.undimming(size, padding * size);
         Plane plane = of(size, (x, y) -> at(x, y) * gain[x + size / 2] * gain[y + size / 2])
                 .transform(padding);

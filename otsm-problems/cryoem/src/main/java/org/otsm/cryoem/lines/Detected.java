@@ -19,23 +19,22 @@ public record Detected(Prepared prepared, Signal signal, int mostShift, ShiftedL
     /** Two images that are each centred to about a pixel lie at most this far apart. */
     private static final int MOST_SHIFT = 3;
 
-    /** Centring moves even well-centred images by up to about this many pixels along an axis, in the root mean square. */
-    private static final double NEAR = 2.5;
-
     /** Above this SNR, centring costs few lines. */
     private static final double NOISY = 0.3;
 
+    /** Centred images had votes 1.7 to 1.9 times as strong as they were given, and those that lay ±3 pixels off 1.3 times. */
+    private static final double CLEARLY = 1.4;
+
     /** Enough images to tell which centres are better. */
-    private static final int TRIED = 100;
+    private static final int TRIED = 200;
 
     /**
      * Centring noisy images errs by a pixel, and a search of shifts finds false lines: at an SNR of 1/16 the two halve the true ones. So noisy
-     * images that lay near the centre are also tried as they were given.
+     * images stay as they were given, if that gives truer lines than our centres do.
      */
     public static Detected of(Prepared centred, Context context) {
         int count = centred.images().size();
-        if (centred.footprint().snr() < NOISY
-                && centred.origins().plus(-1, centred.given()).norm() < NEAR * Math.sqrt(2.0 * count)) {
+        if (centred.footprint().snr() < NOISY) {
             Prepared given = centred.centredBy(centred.given(), context);
             List<Integer> sample = context.random("centres")
                     .ints(0, count)
@@ -43,8 +42,9 @@ public record Detected(Prepared prepared, Signal signal, int mostShift, ShiftedL
                     .limit(Math.min(count, TRIED))
                     .boxed()
                     .toList();
+
             if (Votes.strength(among(given, sample, 0, context), context)
-                    > Votes.strength(among(centred, sample, MOST_SHIFT, context), context)) {
+                    > CLEARLY * Votes.strength(among(centred, sample, 0, context), context)) {
                 return of(given, 0, context);
             }
         }

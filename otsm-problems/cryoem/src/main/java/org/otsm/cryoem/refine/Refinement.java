@@ -26,8 +26,12 @@ public final class Refinement {
     static final int COARSE = 32;
 
     private static final int FOLDS = 5;
-    private static final int MOST_ROUNDS = 20;
-    static final double RIDGE = 2;
+    private static final int MOST_ROUNDS = 30;
+    /**
+     * The ridge is this over the SNR, but between this and 1. A larger one dims what few images have seen, so that rare views fit poorly and drift
+     * towards common ones.
+     */
+    private static final double RIDGE = 0.1;
 
     /** A round that raises the median correlation by less has stalled. Random folds alone change it by about this much. */
     private static final double RISE = 1e-3;
@@ -35,10 +39,14 @@ public final class Refinement {
     /** So many stalled rounds in a row end the refinement. */
     private static final int PATIENCE = 2;
 
+    /** A climb from a poor start is slow and uneven, so it may stall once more for so many rounds that it has made. */
+    private static final int SLOW = 6;
+
     private final List<Picture> images;
     private final Refined.Support support;
     private final Context context;
     private final int size;
+    private final double ridge;
     private final double radius;
     private final Rings rings;
     private final double[] weights;
@@ -48,6 +56,7 @@ public final class Refinement {
         this.context = context;
         this.support = support;
         images = prepared.images();
+        ridge = RIDGE / Math.min(1, Math.max(RIDGE, prepared.footprint().snr()));
         size = Math.min(COARSE, prepared.size());
         radius = Math.min(prepared.footprint().radius() + 2, Footprint.RIM * prepared.size());
         rings = new Rings(Templates.TURNS / 2, Math.min(HIGHEST, size / 2 - 2));
@@ -60,7 +69,8 @@ public final class Refinement {
     public Refined from(Refined start) {
         Refined state = start;
         double highest = Double.NEGATIVE_INFINITY;
-        for (int stalled = 0; stalled < PATIENCE && state.rounds() < MOST_ROUNDS && !context.shouldStop(); ) {
+        for (int stalled = 0;
+                stalled < PATIENCE + state.rounds() / SLOW && state.rounds() < MOST_ROUNDS && !context.shouldStop(); ) {
             Optional<Refined> next = round(state);
             if (next.isEmpty()) {
                 break;
@@ -84,7 +94,7 @@ public final class Refinement {
         context.parallel(
                 FOLDS,
                 fold -> matchers[fold] = new Matcher(
-                        folds.map(other -> other != fold, RIDGE)
+                        folds.map(other -> other != fold, ridge)
                                 .masked(radius * size / width)
                                 .slices(),
                         rings,

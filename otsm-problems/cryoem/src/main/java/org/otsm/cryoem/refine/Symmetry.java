@@ -32,6 +32,7 @@ public final class Symmetry {
     private static final double THICKNESS = 0.08;
 
     private static final int COVERAGE_RADIUS = 20;
+    private static final double RIDGE = 2;
     private static final int CLIMBED = 24;
     private static final int MOST_FOLD = 24;
     private static final List<Integer> PRIMES = List.of(2, 3, 5, 7, 11, 13);
@@ -139,7 +140,7 @@ public final class Symmetry {
 
     private static Density map(Prepared prepared, Refined state, Context context) {
         return new Folds(prepared.images(), state, 2, Refinement.COARSE, context.random("symmetry"), context)
-                .map(fold -> true, Refinement.RIDGE)
+                .map(fold -> true, RIDGE)
                 .masked((prepared.footprint().radius() + 2) * Refinement.COARSE / prepared.size());
     }
 
