@@ -17,12 +17,6 @@ import org.otsm.api.linalg.Svd;
  * thresholds are absolute; and checked, since its iterations never end on NaN.
  */
 final class Decompositions {
-    static {
-        // Otherwise ojAlgo greets hardware that it does not know, on standard output.
-        if (System.getProperty("shut.up.ojAlgo") == null) {
-            System.setProperty("shut.up.ojAlgo", "true");
-        }
-    }
 
     private final R064Store store;
     private final double scale;
