@@ -59,7 +59,7 @@
           </environmentVariables>
         </configuration>
       </plugin>
-      <!-- The job's jar holds neither Spark, nor Jackson, nor Guava. -->
+      <!-- The job's jar holds Jackson and Guava under other names, since Spark 3.5 puts older ones before it. -->
       <plugin>
         <artifactId>maven-shade-plugin</artifactId>
         <version>3.6.2</version>
@@ -77,16 +77,34 @@
                   <include>org.otsm:*</include>
                   <include>org.ojalgo:ojalgo</include>
                   <include>com.google.inject:guice</include>
+                  <include>com.google.guava:guava</include>
+                  <include>com.google.guava:failureaccess</include>
+                  <include>com.fasterxml.jackson.core:jackson-core</include>
                   <include>aopalliance:aopalliance</include>
                   <include>jakarta.inject:jakarta.inject-api</include>
                 </includes>
               </artifactSet>
+              <relocations>
+                <relocation>
+                  <pattern>com.fasterxml.jackson</pattern>
+                  <shadedPattern>org.otsm.shaded.jackson</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>com.google.common</pattern>
+                  <shadedPattern>org.otsm.shaded.guava</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>com.google.thirdparty</pattern>
+                  <shadedPattern>org.otsm.shaded.thirdparty</shadedPattern>
+                </relocation>
+              </relocations>
               <filters>
                 <filter>
                   <artifact>*:*</artifact>
                   <excludes>
                     <exclude>**/module-info.class</exclude>
                     <exclude>META-INF/MANIFEST.MF</exclude>
+                    <exclude>META-INF/versions/**</exclude>
                   </excludes>
                 </filter>
               </filters>

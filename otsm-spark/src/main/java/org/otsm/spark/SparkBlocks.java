@@ -64,9 +64,12 @@ public final class SparkBlocks {
     /**
      * Summarizes each partition where it lies, and merges the summaries in a tree.
      *
-     * @throws InputException if a value is infinite, or missing where none may be
+     * @throws InputException if a value is infinite, or missing where none may be; or, before any row is read, if
+     *     one of Spark's settings is too small for the summary
      */
     public CrossProducts crossProducts() {
+        Capacity.require(
+                variables(blocks).toList(), rows.sparkSession().sparkContext().getConf());
         Dataset<Row> used = rows.select(
                 variables(blocks).distinct().map(RowReader::column).toArray(org.apache.spark.sql.Column[]::new));
         JavaRDD<double[]> values = used.javaRDD().map(new RowReader(used.schema(), blocks, missing)::read);

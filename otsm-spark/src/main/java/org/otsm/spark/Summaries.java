@@ -16,23 +16,19 @@ import org.otsm.multiset.RowCollector;
 
 /** Forms cross-products on the executors. They travel in their saved form, which needs nothing of Spark's serializer. */
 final class Summaries {
-    /** A saved summary of more variables does not fit in one array. */
-    private static final int MOST_VARIABLES = 20_000;
+    private static final int DEPTH = 2;
 
     private Summaries() {}
 
     /** Takes the means that fill missing values, or none. */
     static CrossProducts of(JavaRDD<double[]> rows, Map<String, List<String>> blocks, double[] means) {
-        int variables = blocks.values().stream().mapToInt(List::size).sum();
-        if (variables > MOST_VARIABLES) {
-            throw new InputException("there are " + variables + " variables, but Spark can carry the cross-products of "
-                    + MOST_VARIABLES + "; choose fewer");
-        }
+
+        // With the last merge on an executor, the driver gets one summary however many partitions there are.
         byte[] all = rows.mapPartitions(part -> Stream.of(part)
                         .filter(Iterator::hasNext)
                         .map(filled -> summarize(filled, blocks, means))
                         .iterator())
-                .treeAggregate(new byte[0], Summaries::merge, Summaries::merge);
+                .treeAggregate(new byte[0], Summaries::merge, Summaries::merge, DEPTH, true);
         if (all.length == 0) {
             throw new InputException(
                     "the data set has no rows to analyse; check its source, and what --missing drop leaves");

@@ -77,7 +77,7 @@ public final class Job {
 
         Multiset.Criterion criterion = options.get(JobOptions.CRITERION).orElse(Multiset.Criterion.MAXDIFF);
         MultisetResult result;
-        try (Otsm otsm = Otsm.create()) {
+        try (Otsm otsm = Otsm.builder().classLoader(Job.class.getClassLoader()).build()) {
             result = otsm.solve(Multiset.of(criterion, products)
                     .rank(options.get(JobOptions.RANK).orElse(1))
                     .scale(options.get(JobOptions.SCALE).isPresent())

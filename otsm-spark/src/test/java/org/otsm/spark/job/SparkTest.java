@@ -53,6 +53,7 @@ class SparkTest {
             .config("spark.driver.host", "127.0.0.1")
             .config("spark.sql.warehouse.dir", "target/warehouse")
             .config("spark.sql.shuffle.partitions", 2)
+            .config("spark.driver.maxResultSize", "1m")
             .getOrCreate();
 
     private static final Otsm OTSM = Otsm.create();
@@ -222,5 +223,31 @@ class SparkTest {
         assertThat(out.resolve("cross-products.otsm")).isNotEmptyFile();
         assertThatThrownBy(() -> new Job(SPARK, new JobOptions(arguments)).run())
                 .hasMessageContaining("exists already");
+    }
+
+    private static SparkBlocks wide(int variables, Dataset<Long> ids, String first) {
+        List<String> names =
+                IntStream.range(0, variables).mapToObj(j -> "v" + j).toList();
+        return SparkBlocks.of(
+                ids.selectExpr(names.stream()
+                        .map(name -> (name.equals("v0") ? first : "id") + " as " + name)
+                        .toArray(String[]::new)),
+                Map.of("all", names));
+    }
+
+    /** Each summary takes 0.64 of the limit, so two on the driver would exceed it. */
+    @Test
+    void manyPartitionsSendTheDriverOneSummary() {
+        assertThat(wide(400, SPARK.range(0, 18, 1, 9), "id").crossProducts().mean(399))
+                .isEqualTo(8.5);
+    }
+
+    @Test
+    void aSummaryBeyondTheDriversLimitIsRefusedBeforeAnyRowIsRead() {
+        assertThatThrownBy(() -> wide(520, SPARK.range(4), "cast(raise_error('read') as double)")
+                        .missing(Multiset.Missing.MEAN)
+                        .crossProducts())
+                .isInstanceOf(InputException.class)
+                .hasMessageContainingAll("520 variables", "--conf spark.driver.maxResultSize=2m");
     }
 }
