@@ -165,7 +165,7 @@ public final class Report {
         }
 
         /**
-         * Adds a detail: a string, number, boolean, {@code double[]} or {@link Matrix}, or a list or string-keyed map of
+         * Adds a detail: a string, enum, number, boolean or {@link Matrix}, or an array, collection or string-keyed map of
          * such values, which must not change afterwards. A number that is not finite is written as null.
          */
         public Builder detail(String name, Object value) {

@@ -42,9 +42,10 @@ final class TextGrid {
     }
 
     private static String text(Object cell) {
-        if (!(cell instanceof Double value)) {
+        if (!(cell instanceof Double || cell instanceof Float)) {
             return cell.toString();
         }
+        double value = ((Number) cell).doubleValue();
         return Double.isFinite(value)
                 ? BigDecimal.valueOf(value).setScale(4, RoundingMode.HALF_UP).toPlainString()
                 : "NA";

@@ -90,7 +90,7 @@ public final class CsvSheet {
         if (value instanceof Double number) {
             return Double.isNaN(number) ? "NA" : NumberOutput.toString(number, true);
         }
-        String text = value.toString();
+        String text = value instanceof Float number && number.isNaN() ? "NA" : value.toString();
         String safe = value instanceof Number || !looksLikeFormula(text) ? text : "'" + text;
         // Unquoted, such a line could pass for a comment or for no row at all.
         boolean misleading = (first && safe.startsWith("#")) || (alone && safe.isEmpty());
