@@ -16,6 +16,11 @@ public final class ExactCertificate implements RefutingCertificate {
     }
 
     @Override
+    public boolean givesWay() {
+        return true;
+    }
+
+    @Override
     public String description() {
         return "auto, then a search for a proof by cuts and boxes until its budget ends";
     }

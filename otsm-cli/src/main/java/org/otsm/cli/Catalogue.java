@@ -38,7 +38,14 @@ final class Catalogue {
     }
 
     List<Command> commands() {
-        return Stream.<Command>concat(otsm.plugins(ProblemType.class).stream(), otsm.plugins(Tool.class).stream())
+        List<Command> all = Stream.<Command>concat(
+                        otsm.plugins(ProblemType.class).stream(), otsm.plugins(Tool.class).stream())
+                .toList();
+        return all.stream()
+                .filter(command -> !command.givesWay()
+                        || all.stream()
+                                .noneMatch(other ->
+                                        !other.givesWay() && other.name().equals(command.name())))
                 .toList();
     }
 
@@ -68,7 +75,9 @@ final class Catalogue {
         terminal.print("Certified orthogonal trace-sum maximization.");
         terminal.print("");
         print("Commands", commands());
-        BUILT_IN.forEach(this::printEntry);
+        BUILT_IN.keySet().stream()
+                .filter(name -> !has(name))
+                .forEach(name -> printEntry(name, BUILT_IN.getOrDefault(name, "")));
         terminal.print("");
         terminal.print("'otsm COMMAND --help' lists a command's options.");
         terminal.print(
@@ -76,8 +85,10 @@ final class Catalogue {
     }
 
     void printPlugins() {
-        print("Problems", otsm.plugins(ProblemType.class));
-        print("Tools", otsm.plugins(Tool.class));
+        print(
+                "Problems",
+                commands().stream().filter(ProblemType.class::isInstance).toList());
+        print("Tools", commands().stream().filter(Tool.class::isInstance).toList());
         print("Manifolds", otsm.plugins(Manifold.class));
         print("Starts (--init)", otsm.plugins(Start.class));
         print("Solvers (--solver)", otsm.plugins(Solver.class));

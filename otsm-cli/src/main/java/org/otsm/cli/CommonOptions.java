@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.otsm.api.InputException;
 import org.otsm.api.SolveOptions;
@@ -100,8 +101,31 @@ final class CommonOptions {
     static final List<Option<?>> READING =
             List.of(DELIMITER, DECIMAL, ENCODING, HEADER, IDS, SKIP, SHEET, EXCLUDE, TRANSPOSE);
 
-    /** Options that came after the first release. A plugin that has one of that name keeps its own. */
-    static final List<Option<?>> YIELDING = List.of(EXCLUDE, TRANSPOSE, EXACT_PASSES, EXACT_BOXES);
+    /** The options of the first release, which no plugin can have. A plugin keeps its own under the name of any other. Never add to it. */
+    static final Set<String> RESERVED = Set.of(
+            "solver",
+            "alpha",
+            "init",
+            "certificate",
+            "check",
+            "tolerance",
+            "max-iterations",
+            "time-limit",
+            "require-global",
+            "delimiter",
+            "decimal",
+            "encoding",
+            "header",
+            "ids",
+            "skip",
+            "sheet",
+            "json",
+            "out",
+            "backend",
+            "seed",
+            "threads",
+            "plugin-path",
+            "debug");
 
     static final List<Option<?>> RUNNING = List.of(JSON, OUT, BACKEND, SEED, THREADS, PLUGIN_PATH, DEBUG);
 

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.otsm.api.InputException;
 import org.otsm.api.command.Command;
 import org.otsm.api.command.Option;
@@ -30,7 +31,7 @@ final class Parser {
         }
 
         boolean has(Option<?> option) {
-            return options.containsKey(option.name());
+            return options.containsKey(option.name()) && !yielded.contains(option);
         }
     }
 
@@ -41,15 +42,16 @@ final class Parser {
     Parser(Command command) {
         this.command = command;
         List<String> own = command.options().stream().map(Option::name).toList();
-        yielded = CommonOptions.YIELDING.stream()
-                .filter(option -> own.contains(option.name()))
+        yielded = Stream.of(CommonOptions.SOLVING, CommonOptions.READING, CommonOptions.RUNNING)
+                .flatMap(List::stream)
+                .filter(option -> own.contains(option.name()) && !CommonOptions.RESERVED.contains(option.name()))
                 .toList();
         groups.put("Options", command.options());
         if (command instanceof ProblemType) {
             groups.put("Solving", unlessYielded(CommonOptions.SOLVING));
         }
         groups.put("Reading tables (detected unless given)", unlessYielded(CommonOptions.READING));
-        groups.put("Output and resources", CommonOptions.RUNNING);
+        groups.put("Output and resources", unlessYielded(CommonOptions.RUNNING));
     }
 
     private List<Option<?>> unlessYielded(List<Option<?>> common) {

@@ -3,16 +3,31 @@ package org.otsm.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.math.BigInteger;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.otsm.api.Report;
+import org.otsm.api.Verdict;
 import org.otsm.api.command.Arguments;
 import org.otsm.api.command.Option;
+import org.otsm.api.command.ProblemType;
 import org.otsm.api.command.Tool;
+import org.otsm.api.linalg.Backend;
+import org.otsm.api.model.Manifold;
+import org.otsm.api.spi.Certificate;
+import org.otsm.api.spi.Plugin;
 import org.otsm.api.spi.Session;
+import org.otsm.api.spi.Solver;
+import org.otsm.api.spi.Start;
+import org.otsm.core.Otsm;
 
 class PluginPathTest {
     @TempDir
@@ -72,6 +87,89 @@ class PluginPathTest {
         Ran ran = Ran.otsm("excluding --exclude 3 --plugin-path", folder);
         assertThat(ran.status()).as(ran.err()).isZero();
         assertThat(ran.out()).contains("got 3");
+    }
+
+    /** A tool under the name of a problem that came later, with details of every kind. */
+    public static final class Syncing extends Twin {
+        @Override
+        public String name() {
+            return "sync";
+        }
+
+        @Override
+        public Report run(Arguments arguments, Session session) {
+            Report.Builder report = Report.builder()
+                    .detail("floats", new float[] {0.1f, Float.NaN})
+                    .detail("one", Float.POSITIVE_INFINITY)
+                    .detail("counts", new int[][] {{1, 2}, {3}})
+                    .detail(
+                            "others",
+                            Arrays.asList(
+                                    Set.of(Verdict.STATIONARY),
+                                    new boolean[] {true},
+                                    null,
+                                    new BigInteger("12345678901234567890")));
+            return (arguments.files().isEmpty()
+                            ? report
+                            : report.detail("nested", Map.of("when", List.of(Duration.ZERO))))
+                    .build();
+        }
+    }
+
+    @Test
+    void aPluginKeepsItsCommandBesideALaterOneAndAnyPlainDetailIsJson() throws IOException {
+        with(Syncing.class.getName());
+        assertThat(Ran.result("sync --plugin-path", folder).get("details").toString())
+                .isEqualTo("""
+            {"floats":[0.1,null],"one":null,"counts":[[1,2],[3]],"others":[["STATIONARY"],[true],null,12345678901234567890]}""");
+        Ran refused = Ran.otsm("sync any --json --plugin-path", folder);
+        assertThat(refused.out()).isEmpty();
+        assertThat(refused.err()).contains("details.nested.when cannot be a java.time.Duration");
+    }
+
+    @Test
+    void allThatCameAfterTheFirstReleaseGivesWay() {
+        try (Otsm otsm = Otsm.builder().build()) {
+            assertThat(Stream.of(
+                                    ProblemType.class,
+                                    Tool.class,
+                                    Manifold.class,
+                                    Start.class,
+                                    Solver.class,
+                                    Certificate.class,
+                                    Backend.class)
+                            .<Plugin>flatMap(kind -> otsm.plugins(kind).stream())
+                            .filter(plugin -> !plugin.givesWay())
+                            .map(Plugin::name))
+                    .isSubsetOf(
+                            "solve",
+                            "maxdiff",
+                            "maxbet",
+                            "procrustes",
+                            "ols",
+                            "cryoem",
+                            "align",
+                            "crossproducts",
+                            "scores",
+                            "simulate",
+                            "stiefel",
+                            "so",
+                            "auto",
+                            "eye",
+                            "tb",
+                            "sb",
+                            "lww1",
+                            "random",
+                            "accelerated",
+                            "pba",
+                            "trust-region",
+                            "sdp",
+                            "wzl",
+                            "liu",
+                            "ten-berge",
+                            "ojalgo",
+                            "openblas");
+        }
     }
 
     private Ran with(String provider) throws IOException {

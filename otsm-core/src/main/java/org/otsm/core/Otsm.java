@@ -4,7 +4,6 @@ import com.google.inject.Guice;
 import com.google.inject.Module;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
 import org.otsm.api.InputException;
@@ -29,7 +28,7 @@ public final class Otsm implements AutoCloseable {
     private final Workers workers;
 
     private Otsm(Builder builder) {
-        plugins = new Plugins(builder.loader, builder.plugins);
+        plugins = new Plugins(builder.loaders, builder.plugins);
         workers = new Workers(builder.threads);
         backends = new Backends(plugins, builder.backend, workers);
     }
@@ -79,8 +78,7 @@ public final class Otsm implements AutoCloseable {
     /** Wires an {@link Otsm}. Not thread-safe. */
     public static final class Builder {
         private final List<Plugin> plugins = new ArrayList<>();
-        private ClassLoader loader =
-                Objects.requireNonNullElse(Thread.currentThread().getContextClassLoader(), Otsm.class.getClassLoader());
+        private Loaders loaders = Loaders.ofThisThread();
         private @Nullable Backend backend;
         private int threads = Runtime.getRuntime().availableProcessors();
 
@@ -98,10 +96,14 @@ public final class Otsm implements AutoCloseable {
             return this;
         }
 
-        /** Discovers plugins through this class loader. The default is the thread's context class loader. */
+        /** Discovers plugins through this class loader, in place of the thread's context class loader. Those beside OTSM itself are found in any case. */
         public Builder classLoader(ClassLoader classLoader) {
-            loader = classLoader;
+            loaders = Loaders.of(classLoader);
             return this;
+        }
+
+        void alsoSearch(ClassLoader classLoader) {
+            loaders = loaders.and(classLoader);
         }
 
         /** Limits the threads of a run, the caller's included. The default, and the most used, is one per processor. */

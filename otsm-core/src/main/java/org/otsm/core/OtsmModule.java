@@ -7,32 +7,75 @@ import com.google.inject.Scopes;
 import com.google.inject.TypeLiteral;
 import com.google.inject.multibindings.Multibinder;
 import com.google.inject.multibindings.OptionalBinder;
+import com.google.inject.util.Types;
+import java.util.List;
 import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.otsm.api.command.ProblemType;
+import org.otsm.api.command.Tool;
 import org.otsm.api.linalg.Backend;
+import org.otsm.api.model.Manifold;
+import org.otsm.api.spi.Certificate;
 import org.otsm.api.spi.Plugin;
+import org.otsm.api.spi.Solver;
+import org.otsm.api.spi.Start;
 
 /**
- * Binds {@link Otsm} as a singleton, which the host closes. To swap the backend, bind {@link Backend}. To add a plugin
- * that {@link ServiceLoader} does not find, add it to the {@link Multibinder} of {@link Plugin}.
+ * Binds {@link Otsm} as a singleton, which the host closes. It may be installed any number of times.
+ *
+ * <ul>
+ *   <li>To swap the backend, bind {@link Backend}.
+ *   <li>To add a plugin that {@link ServiceLoader} does not find, add it to the {@link Multibinder} of its extension point, such as
+ *       {@link Solver}, or to that of {@link Plugin}.
+ *   <li>To have plugins discovered in another class loader as well, bind {@link ClassLoader}.
+ * </ul>
  */
 public final class OtsmModule extends AbstractModule {
+    private static final List<Class<? extends Plugin>> KINDS = List.of(
+            Plugin.class,
+            ProblemType.class,
+            Tool.class,
+            Manifold.class,
+            Start.class,
+            Solver.class,
+            Certificate.class,
+            Backend.class);
+
     /** Creates the module. */
     public OtsmModule() {}
 
     @Override
     protected void configure() {
         OptionalBinder.newOptionalBinder(binder(), Backend.class);
-        Multibinder.newSetBinder(binder(), Plugin.class);
+        OptionalBinder.newOptionalBinder(binder(), ClassLoader.class);
         Provider<Optional<Backend>> backend = getProvider(Key.get(new TypeLiteral<Optional<Backend>>() {}));
-        Provider<Set<Plugin>> plugins = getProvider(Key.get(new TypeLiteral<Set<Plugin>>() {}));
+        Provider<Optional<ClassLoader>> loader = getProvider(Key.get(new TypeLiteral<Optional<ClassLoader>>() {}));
+        List<Provider<?>> sets = KINDS.stream().<Provider<?>>map(this::setOf).toList();
         Provider<Otsm> otsm = () -> {
             Otsm.Builder builder = Otsm.builder();
             backend.get().ifPresent(builder::backend);
-            plugins.get().forEach(builder::plugin);
+            loader.get().ifPresent(builder::alsoSearch);
+            sets.forEach(set -> ((Set<?>) set.get()).forEach(plugin -> builder.plugin((Plugin) plugin)));
             return builder.build();
         };
         bind(Otsm.class).toProvider(otsm).in(Scopes.SINGLETON);
+    }
+
+    private Provider<?> setOf(Class<? extends Plugin> kind) {
+        Multibinder.newSetBinder(binder(), kind);
+        return getProvider(Key.get(Types.setOf(kind)));
+    }
+
+    /** Guice installs only one of several equal modules. */
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof OtsmModule;
+    }
+
+    @Override
+    public int hashCode() {
+        return OtsmModule.class.hashCode();
     }
 }

@@ -6,20 +6,24 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.ServiceConfigurationError;
-import java.util.ServiceLoader;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.otsm.api.InputException;
 import org.otsm.api.spi.Plugin;
 
 /** Finds the plugins of each kind when that kind is first needed. */
 final class Plugins {
-    private final ClassLoader loader;
+    static final String MERGE =
+            "a shaded jar must merge the files in META-INF/services, as Maven's ServicesResourceTransformer does";
+
+    final Loaders loaders;
     private final List<Plugin> added;
     private final Map<Class<?>, Map<String, Plugin>> found = new ConcurrentHashMap<>();
 
-    Plugins(ClassLoader loader, List<Plugin> added) {
-        this.loader = loader;
+    Plugins(Loaders loaders, List<Plugin> added) {
+        this.loaders = loaders;
         this.added = List.copyOf(added);
     }
 
@@ -35,10 +39,18 @@ final class Plugins {
     <T extends Plugin> T require(Class<T> kind, String name, String... alsoKnown) {
         return find(kind, name).orElseThrow(() -> {
             List<String> known = new ArrayList<>(byName(kind).keySet());
-            String hint = known.isEmpty() ? "; no " + noun(kind) + " plugin is on the class path" : "";
+            String hint = known.isEmpty()
+                    ? "no " + noun(kind)
+                            + " plugin was found, so add its jar to the class path, or give Otsm.Builder its class loader; "
+                            + MERGE
+                    : "";
             known.addAll(List.of(alsoKnown));
-            return new InputException("unknown " + noun(kind) + " \"" + name + "\"; the known ones are "
-                    + String.join(", ", known) + hint);
+            return new InputException(Stream.of(
+                            "unknown " + noun(kind) + " \"" + name + "\"",
+                            known.isEmpty() ? "" : "the known ones are " + String.join(", ", known),
+                            hint)
+                    .filter(part -> !part.isEmpty())
+                    .collect(Collectors.joining("; ")));
         });
     }
 
@@ -47,10 +59,15 @@ final class Plugins {
     }
 
     private Map<String, Plugin> discover(Class<? extends Plugin> kind) {
-        List<Plugin> plugins =
-                new ArrayList<>(added.stream().filter(kind::isInstance).toList());
+        List<Plugin> plugins = new ArrayList<>(
+                added.stream().filter(kind::isInstance).distinct().toList());
         try {
-            ServiceLoader.load(kind, loader).forEach(plugins::add);
+            for (Plugin listed : loaders.load(kind)) {
+                // A host may bind a plugin that is also listed, to give it what it needs.
+                if (plugins.stream().noneMatch(other -> other.getClass().equals(listed.getClass()))) {
+                    plugins.add(listed);
+                }
+            }
         } catch (ServiceConfigurationError | LinkageError e) {
             String cause = e.getCause() == null ? "" : " (" + e.getCause() + ")";
             throw new InputException(
@@ -58,8 +75,11 @@ final class Plugins {
         }
         Map<String, Plugin> byName = new TreeMap<>();
         for (Plugin plugin : plugins) {
-            Plugin other = byName.put(nameOf(plugin, kind), plugin);
-            if (other != null) {
+            String name = nameOf(plugin, kind);
+            Plugin other = byName.get(name);
+            if (other == null || (other.givesWay() && !plugin.givesWay())) {
+                byName.put(name, plugin);
+            } else if (other.givesWay() == plugin.givesWay()) {
                 throw new InputException("two " + noun(kind) + " plugins are called \"" + plugin.name() + "\": "
                         + other.getClass().getName() + " and "
                         + plugin.getClass().getName() + "; remove or rename one");

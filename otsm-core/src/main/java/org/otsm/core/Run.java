@@ -101,6 +101,7 @@ final class Run implements Session {
 
     @Override
     public Solution solve(TraceSum posed) {
+        backends.lost().forEach(this::warn);
         expectWork(posed);
         Projection projection = Projection.onto(posed);
         ManifoldCheck.probe(posed, this);

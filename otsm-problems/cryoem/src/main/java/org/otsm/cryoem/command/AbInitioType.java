@@ -19,6 +19,11 @@ public final class AbInitioType implements ProblemType {
     }
 
     @Override
+    public boolean givesWay() {
+        return true;
+    }
+
+    @Override
     public String description() {
         return "Make a 3D map from cryo-EM class averages";
     }

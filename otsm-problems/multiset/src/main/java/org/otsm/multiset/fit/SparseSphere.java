@@ -32,6 +32,11 @@ public final class SparseSphere implements Manifold {
     }
 
     @Override
+    public boolean givesWay() {
+        return true;
+    }
+
+    @Override
     public String description() {
         return "Unit vectors whose absolute entries sum to at most half of what they could; rank 1 only";
     }

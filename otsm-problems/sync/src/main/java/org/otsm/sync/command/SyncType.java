@@ -31,6 +31,11 @@ public final class SyncType implements ProblemType {
     }
 
     @Override
+    public boolean givesWay() {
+        return true;
+    }
+
+    @Override
     public String description() {
         return "Average the rotations of a pose graph, in 2D or 3D";
     }
