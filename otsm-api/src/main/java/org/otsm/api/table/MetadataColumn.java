@@ -1,6 +1,7 @@
 package org.otsm.api.table;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -17,6 +18,8 @@ import org.otsm.api.Report;
 public final class MetadataColumn {
     /** A cell's text, which is empty if it is missing; its number, or NaN; and where it stands. */
     record Cell(String text, double number, String place) {}
+
+    private static final String NO_GROUP = "(unknown)";
 
     private final String name;
     private final List<Cell> cells;
@@ -74,6 +77,18 @@ public final class MetadataColumn {
                 .map(Cell::text)
                 .distinct()
                 .toList();
+    }
+
+    /** Returns each sample's level as its group. Those without one form the group "(unknown)", and are warned of. */
+    public List<String> groups(Consumer<String> warnings) {
+        List<String> groups = IntStream.range(0, size())
+                .mapToObj(i -> isMissing(i) ? NO_GROUP : text(i))
+                .toList();
+        if (groups.contains(NO_GROUP)) {
+            warnings.accept(Collections.frequency(groups, NO_GROUP) + " samples have no group, and form " + NO_GROUP
+                    + "; the first: " + place(groups.indexOf(NO_GROUP)));
+        }
+        return groups;
     }
 
     /** Returns the column of some samples, in the given order. */

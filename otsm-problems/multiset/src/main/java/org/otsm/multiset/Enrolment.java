@@ -2,7 +2,6 @@ package org.otsm.multiset;
 
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -25,7 +24,6 @@ import org.otsm.multiset.summary.TableData;
 
 /** Joins the samples with their metadata: the response becomes the last block, and the covariates are taken out of all. */
 final class Enrolment {
-    private static final String NO_GROUP = "(unknown)";
 
     private final Settings settings;
     private final Session session;
@@ -161,15 +159,7 @@ final class Enrolment {
                 .map(matched::factor)
                 .ifPresent(column -> {
                     column.warnOfDoubts(session::warn);
-                    groups = IntStream.range(0, column.size())
-                            .mapToObj(i -> column.isMissing(i) ? NO_GROUP : column.text(i))
-                            .toList();
-                    int unknown = groups.indexOf(NO_GROUP);
-                    if (unknown >= 0) {
-                        session.warn(
-                                Collections.frequency(groups, NO_GROUP) + " samples have no group, and are drawn as "
-                                        + NO_GROUP + "; the first: " + column.place(unknown));
-                    }
+                    groups = column.groups(session::warn);
                 });
     }
 

@@ -1,6 +1,5 @@
 package org.otsm.procrustes;
 
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
@@ -22,8 +21,6 @@ final class Comparison {
     /** Shapes that vary by this share of their size are one shape. */
     private static final double ROUNDING = 1e-11;
 
-    private static final String NO_GROUP = "(unknown)";
-
     /** Each specimen's group, or none. */
     final List<String> groups;
 
@@ -43,7 +40,7 @@ final class Comparison {
                 formula -> new Design(formula, variable -> values(variable, facts, landmarks), landmarks.count()));
         groups = settings.group
                 .map(name -> facts.column(name.replaceFirst("^factor\\((.*)\\)$", "$1"), true))
-                .map(column -> groups(column, context))
+                .map(column -> column.groups(context::warn))
                 .orElse(List.of());
         if (settings.metadata.isPresent() && design.isEmpty() && groups.isEmpty()) {
             context.warn("the metadata have no effect without --group or --anova");
@@ -62,17 +59,6 @@ final class Comparison {
             throw new InputException(
                     "each permutation must list the " + all.size() + " specimens once, by their places from 0");
         }
-    }
-
-    private static List<String> groups(MetadataColumn column, Context context) {
-        List<String> groups = IntStream.range(0, column.size())
-                .mapToObj(i -> column.isMissing(i) ? NO_GROUP : column.text(i))
-                .toList();
-        if (groups.contains(NO_GROUP)) {
-            context.warn(Collections.frequency(groups, NO_GROUP) + " specimens have no group, and form " + NO_GROUP
-                    + "; the first: " + column.place(groups.indexOf(NO_GROUP)));
-        }
-        return groups;
     }
 
     private Matrix values(Variable variable, Facts facts, Landmarks landmarks) {
