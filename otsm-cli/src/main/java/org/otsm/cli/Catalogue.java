@@ -72,16 +72,17 @@ final class Catalogue {
 
     void printHelp() {
         terminal.print("Usage: otsm COMMAND FILE... [OPTION...]");
-        terminal.print("Certified orthogonal trace-sum maximization.");
+        terminal.print("Finds the rotations or weights that make data agree best, and proves how good they are.");
         terminal.print("");
         print("Commands", commands());
         BUILT_IN.keySet().stream()
                 .filter(name -> !has(name))
                 .forEach(name -> printEntry(name, BUILT_IN.getOrDefault(name, "")));
         terminal.print("");
-        terminal.print("'otsm COMMAND --help' lists a command's options.");
         terminal.print(
-                "Exit status: 0 a result, 2 bad input or usage, 3 not certified (with --require-global) or not verified, 1 anything else.");
+                "'otsm COMMAND --help' lists a command's options. Add --out DIR for tables and a report with figures.");
+        terminal.print("Exit status: 0 a result; 2 bad input or usage; 3 not certified (with --require-global)");
+        terminal.print("or not verified; 1 anything else.");
     }
 
     void printPlugins() {

@@ -44,14 +44,14 @@ final class CommonOptions {
             Option.of("exact-passes", "N", "The most passes of --certificate exact (default: 30000).", Long::valueOf);
     static final Option<Long> EXACT_BOXES =
             Option.of("exact-boxes", "N", "The most boxes of --certificate exact (default: 1000000).", Long::valueOf);
-    static final Option<Path> CHECK =
-            Option.file("check", "Solve nothing; judge this point, a saved result or a table of the stacked blocks.");
+    static final Option<Path> CHECK = Option.file(
+            "check", "Solve nothing, and judge this answer: a saved result, or a table of the stacked blocks.");
     static final Option<Double> TOLERANCE =
-            Option.number("tolerance", "The relative tolerance of verdict and convergence (default: 1e-8).");
+            Option.number("tolerance", "How near the optimum a certified answer must be, as a share (default: 1e-8).");
     static final Option<Long> MAX_ITERATIONS =
-            Option.of("max-iterations", "N", "The most passes over S (default: 50000).", Long::valueOf);
+            Option.of("max-iterations", "N", "The most iterations of the solver (default: 50000).", Long::valueOf);
     static final Option<Double> TIME_LIMIT =
-            Option.number("time-limit", "End after this many seconds, with the best point so far.");
+            Option.number("time-limit", "End after this many seconds, with the best answer so far.");
     static final Option<Boolean> REQUIRE_GLOBAL =
             Option.flag("require-global", "Exit with status 3 unless the answer is certified.");
 

@@ -205,7 +205,7 @@ final class Invocation {
 
     private static String effort(Solution solution) {
         String passes =
-                ", after " + solution.iterations() + (solution.iterations() == 1 ? " pass" : " passes") + " over S";
+                ", after " + solution.iterations() + (solution.iterations() == 1 ? " iteration" : " iterations");
         return switch (solution.stopReason()) {
             case CONVERGED -> passes;
             case MAX_ITERATIONS -> passes + "; stopped by --max-iterations";

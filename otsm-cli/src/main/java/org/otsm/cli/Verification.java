@@ -45,10 +45,10 @@ final class Verification {
     private final Terminal terminal;
     private final BooleanSupplier cancelled;
 
-    /** What was proved anew, and the first claim that it does not bear out. */
-    private record Finding(Optional<Solution> solution, Optional<String> fault) {
+    /** What was proved anew, whether from a stored proof, and the first claim that it does not bear out. */
+    private record Finding(Optional<Solution> solution, boolean stored, Optional<String> fault) {
         static Finding refusing(String fault) {
-            return new Finding(Optional.empty(), Optional.of(fault));
+            return new Finding(Optional.empty(), false, Optional.of(fault));
         }
     }
 
@@ -143,13 +143,17 @@ final class Verification {
             throw new CancellationException("interrupted while verifying");
         }
         Claims claims = new Claims(result, solution);
-        return new Finding(Optional.of(solution), claims.fault().or(() -> claims.ofSteps(anew)));
+        return new Finding(
+                Optional.of(solution), isStored(claim), claims.fault().or(() -> claims.ofSteps(anew)));
+    }
+
+    private static boolean isStored(Bound claim) {
+        return claim.witness().isPresent() || claim.covering().isPresent();
     }
 
     /** A bound with nothing stored follows from S and the point, by the certificate of its name. */
     private String certificateFor(Bound claim) {
-        boolean stored = claim.witness().isPresent() || claim.covering().isPresent();
-        return !stored
+        return !isStored(claim)
                         && otsm.plugins(Certificate.class).stream()
                                 .anyMatch(known -> known.name().equals(claim.certificate()))
                 ? claim.certificate()
@@ -173,8 +177,8 @@ final class Verification {
         doubt.ifPresent(terminal::warning);
         String sentence = finding.fault()
                 .map(fault -> "Not verified: " + fault + ".")
-                .orElse("Verified: the stored proof holds for these inputs"
-                        + (doubt.isEmpty() ? ", whose digests are the recorded ones." : "."));
+                .orElse("Verified: " + (finding.stored() ? "the stored proof holds" : "the bound was proved anew")
+                        + " for these inputs" + (doubt.isEmpty() ? ", whose digests are the recorded ones." : "."));
         Optional<Solution> proved =
                 finding.solution().filter(unused -> finding.fault().isEmpty());
         if (json) {

@@ -29,7 +29,7 @@ final class Explanation {
 
     String certified(double tolerance) {
         say(
-                "Certified global optimum: no feasible point is better by more than the tolerance, %s.",
+                "Certified global optimum: no other answer is better by more than the tolerance, %s.",
                 Double.toString(tolerance).replace(".0E", "e").replace('E', 'e'));
         if (reduction.upperBound(bound) - objective > tolerance * Math.abs(objective)) {
             say(
@@ -68,7 +68,7 @@ final class Explanation {
             case LOSS -> say("The least %s lies %s.", reading.name(), between);
             case SMALLEST_COMPONENT ->
                 say(
-                        "With the others' shares kept, the best share of the smallest component, %d, lies %s.",
+                        "With the other components' shares kept, the most that the weakest, number %d, can add lies %s.",
                         reading.shares().lastIndexOf(reading.value()) + 1, between);
             case OBJECTIVE -> {
                 String subject =
@@ -90,7 +90,9 @@ final class Explanation {
         } else if (margin.isExactFit()) {
             say("The fit counts as exact, since what remains is no more than six digits in the data would leave.");
         } else if (margin.isBlurred(bound)) {
-            say("Double precision cannot settle it further, as it is so small beside the entries of S%s.", cure);
+            say(
+                    "Double precision cannot settle it further, as it is so small beside the largest numbers of the problem%s.",
+                    cure);
         } else if (!margin.isMetBy(bound) && margin.isSmallBesideObjective(bound)) {
             say("That gap is within the tolerance of the whole objective, but not of so small a part of it%s.", cure);
         }

@@ -112,7 +112,7 @@ public final class ReportPage {
                                 Math.abs(range.limit() - range.value()),
                                 range.margin())));
         numbers.put(
-                "Passes over S",
+                "Iterations",
                 solution.iterations() + " (solver " + solution.solver() + ", "
                         + solution.stopReason().id() + ")");
         return "<section class=\"verdict"

@@ -70,7 +70,7 @@ public final class Trace implements Progress {
                 all.size(),
                 2,
                 (k, j) -> j == 0 ? all.get(k).number() : level - all.get(k).objective());
-        Figure figure = Figure.of("Convergence and the gap", "passes over S", "difference in the objective")
+        Figure figure = Figure.of("Convergence and the gap", "iterations", "difference in the objective")
                 .withScales(Figure.Scales.LOG_Y)
                 .withCaption(
                         "How far each pass was below the final objective and the upper bound. The answer is proved once the gap to the bound is within the tolerance, of both the objective and the quantity that it is judged by.");

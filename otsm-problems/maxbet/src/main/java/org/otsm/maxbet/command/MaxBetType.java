@@ -12,6 +12,6 @@ public final class MaxBetType extends MultisetType {
 
     @Override
     public String description() {
-        return "Multi-set analysis of the covariances between and within blocks";
+        return "As maxdiff, but each table's own variance counts too";
     }
 }

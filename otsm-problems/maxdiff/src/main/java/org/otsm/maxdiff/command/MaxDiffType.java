@@ -12,6 +12,6 @@ public final class MaxDiffType extends MultisetType {
 
     @Override
     public String description() {
-        return "Multi-set analysis of the covariances between blocks";
+        return "Find what several tables of the same samples share (multi-set CCA)";
     }
 }

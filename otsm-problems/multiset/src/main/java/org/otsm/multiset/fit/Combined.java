@@ -39,14 +39,14 @@ record Combined(
         String each = worst == Verdict.GLOBAL_OPTIMUM
                 ? "Each of the " + steps.size()
                         + " steps is certified for itself: its component is the global optimum on what the earlier ones leave."
+                        + IntStream.range(0, steps.size())
+                                .mapToObj(k -> caveats(k + 1, steps.get(k)))
+                                .collect(Collectors.joining())
                 : "Each step is judged for itself."
                         + IntStream.range(0, steps.size())
                                 .mapToObj(k ->
                                         " Step " + (k + 1) + ": " + steps.get(k).explanation())
                                 .collect(Collectors.joining());
-        boolean randomized = steps.stream()
-                .flatMap(step -> step.bound().stream())
-                .anyMatch(bound -> bound.evidence() == Bound.Evidence.RANDOMIZED);
         double objective = steps.stream().mapToDouble(Solution::objective).sum();
         Optional<Bound> bound = sumOfBounds("steps", steps);
         return new Combined(
@@ -55,12 +55,15 @@ record Combined(
                 objective,
                 worst,
                 each
-                        + (randomized && worst == Verdict.GLOBAL_OPTIMUM
-                                ? " A step's proof is randomized, and fails with probability at most 1e-9."
-                                : "")
                         + " Objective and bound are the sums of the steps'; nothing is claimed of the components together.",
                 bound,
                 bound.map(proved -> range("sum of the steps' objectives", objective, proved, steps)));
+    }
+
+    /** Returns what a certified step says after its verdict and its range, such as that the data do not determine it. */
+    private static String caveats(int number, Solution step) {
+        String rest = step.explanation().replaceFirst("(?s).*? lies between .*?\\.( |$)", "");
+        return rest.isEmpty() ? "" : " Step " + number + ": " + rest;
     }
 
     /** Returns a sparse point, which was judged without a certificate, under the bound of the dense problem. */
