@@ -19,5 +19,20 @@
       <groupId>org.otsm</groupId>
       <artifactId>otsm-multiset</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.otsm</groupId>
+      <artifactId>otsm-core</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.otsm</groupId>
+      <artifactId>otsm-cert</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.otsm</groupId>
+      <artifactId>otsm-linalg-ojalgo</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -10,8 +10,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Holds the direction of dependencies. The compiler enforces each module-info.java; this reads what they allow. */
 class ArchitectureTest {
@@ -65,30 +69,63 @@ class ArchitectureTest {
         }
     }
 
-    @Test
-    void theCommandLineImportsNoPluginAndTheFrameworkNamesNoProblem() throws IOException {
-        for (String module : List.of("otsm-cli", "otsm-core", "otsm-cert")) {
-            for (Path file : files(Ran.ROOT.resolve(module), ".java")) {
-                String text = Files.readString(file);
-                assertThat(text)
-                        .as("%s", file)
-                        .doesNotContainPattern("(?i)\"[^\"\\n]*(maxdiff|maxbet|procrustes|cryoem|g2o|\\bsync\\b)");
-                assertThat(matches("import org\\.otsm\\.(\\w+)", text)).isSubsetOf("api", "core", "io", "cli");
-            }
+    /** Returns the modules whose classes a source names: by an import of any kind, or in full. */
+    private static List<String> modulesNamedIn(String source) {
+        return matches("\\borg\\s*\\.\\s*otsm\\s*\\.\\s*(\\w+)", source);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "import org.otsm.sync.PoseGraph;",
+                "import static org.otsm.sync.PoseGraph.builder;",
+                "import org.otsm.sync.*;",
+                "var graph = org.otsm\n.sync.PoseGraph.builder(2);"
+            })
+    void everyWayToNameAPluginsClassIsSeen(String source) {
+        assertThat(modulesNamedIn(source)).containsExactly("sync");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"otsm-cli, api core io cli", "otsm-core, api core", "otsm-cert, api cert", "otsm-io, api io"})
+    void theFrameworkUsesNoPluginAndNamesNoProblem(String module, String allowed) throws IOException {
+        List<Path> sources = files(Ran.ROOT.resolve(module), ".java");
+        assertThat(sources).isNotEmpty();
+        for (Path file : sources) {
+            String text = Files.readString(file);
+            assertThat(modulesNamedIn(text)).as("%s", file).isSubsetOf(allowed.split(" ", -1));
+            assertThat(text)
+                    .as("%s", file)
+                    .doesNotContainPattern("(?i)\"[^\"\\n]*(maxdiff|maxbet|procrustes|cryoem|abinitio|g2o|\\bsync\\b)");
         }
     }
 
-    @Test
-    void thePackagesOfMultisetFollowItsDataOneWay() throws IOException {
-        List<String> flow = List.of("plink", "read", "summary", "fit", "inference", "report", "multiset", "command");
-        for (Path file : files(Ran.ROOT.resolve("otsm-problems/multiset/src/main/java/org"), ".java")) {
+    @ParameterizedTest
+    @CsvSource({
+        "multiset, plink read summary fit inference report multiset command",
+        "cryoem, fourier prepare lines refine cryoem command"
+    })
+    void aProblemsPackagesFollowItsDataOneWay(String module, String order) throws IOException {
+        List<String> flow = List.of(order.split(" ", -1));
+        for (Path file : files(Ran.ROOT.resolve("otsm-problems/" + module + "/src/main/java/org"), ".java")) {
             int own = flow.indexOf(file.getParent().getFileName().toString());
             assertThat(matches(
-                            "import org\\.otsm\\.(?:multiset\\.)?(multiset|(?<=multiset\\.)[a-z]+)\\.[A-Z]",
+                            "import (?:static )?org\\.otsm\\.(?:" + module + "\\.)?(" + module + "|(?<=" + module
+                                    + "\\.)[a-z]+)\\.[A-Z]",
                             Files.readString(file)))
                     .as("%s", file)
                     .isSubsetOf(flow.subList(0, own + 1));
         }
+    }
+
+    @Test
+    void everyPackageOfMoreThanThreeClassesSaysWhatFlowsThroughIt() throws IOException {
+        Map<Path, Long> classes = files(Ran.ROOT, ".java").stream()
+                .collect(Collectors.groupingBy(Path::getParent, Collectors.counting()));
+        assertThat(classes.keySet().stream()
+                        .filter(folder ->
+                                classes.get(folder) > 3 && !Files.exists(folder.resolve("package-info.java"))))
+                .isEmpty();
     }
 
     private static List<String> matches(String pattern, String text) {
