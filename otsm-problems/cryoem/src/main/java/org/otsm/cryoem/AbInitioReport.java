@@ -46,7 +46,7 @@ final class AbInitioReport {
         double width = result.prepared.size() * result.voxelSize();
         boolean scaled = result.averages.pixelSize().isPresent();
         report.line(
-                        result.doubts().isEmpty()
+                        result.trust.warnings().isEmpty()
                                 ? "The images bear this map out, as a first model"
                                 : "The checks of the map")
                 .line(format(
@@ -87,6 +87,9 @@ final class AbInitioReport {
         long flipped = result.averages.flipped();
         if (flipped > 0) {
             report.line("Flipped the phases of " + flipped + " images by their defocus; give relion_reconstruct --ctf");
+        } else if (result.averages.haveDefocus()) {
+            report.line(
+                    "Flipped no phases, as the file has that done; if you give relion_reconstruct --ctf, add --ctf_phase_flipped");
         }
         int size = result.prepared.field();
         report.line("A map of " + size + " x " + size + " x " + size + " voxels of "

@@ -55,7 +55,7 @@ final class Averages {
     private void warnOfAssumptions(Particles files, Context context) {
         if (pixelSize().isEmpty()) {
             context.warn(files.file()
-                    + ": no pixel size is given, so map.mrc and orientations.star take it for 1 angstrom; give a STAR file with _"
+                    + ": no pixel size is given, so it is taken for 1 angstrom; give a STAR file with _"
                     + Optics.PIXEL + ", or set it in the stack's header");
         }
         List<String> assumed = files.listedStar().assumedSettings();
@@ -79,5 +79,16 @@ final class Averages {
 
     boolean areRawParticles() {
         return particles.filter(files -> files.listedStar().listsRawParticles()).isPresent();
+    }
+
+    boolean haveDefocus() {
+        return particles
+                .filter(files -> files.kept().stream()
+                        .anyMatch(image -> files.listedStar()
+                                        .optics()
+                                        .setting(image.row(), Optics.DEFOCUS)
+                                        .orElse(0)
+                                != 0))
+                .isPresent();
     }
 }

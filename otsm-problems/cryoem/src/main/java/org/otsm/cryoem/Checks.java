@@ -10,6 +10,7 @@ import org.otsm.api.linalg.Matrix;
 import org.otsm.api.model.Blocks;
 import org.otsm.api.spi.Context;
 import org.otsm.api.spi.Session;
+import org.otsm.cryoem.fourier.Density;
 import org.otsm.cryoem.fourier.Picture;
 import org.otsm.cryoem.fourier.Slices;
 import org.otsm.cryoem.lines.Detected;
@@ -28,6 +29,7 @@ import org.otsm.cryoem.refine.Symmetry;
  * @param rejected the share of the images that were rejected
  * @param amongRejected the share of the lines among those that agree with rotations of their own, beyond what any fit meets
  * @param snr of the prepared images
+ * @param inverted whether the molecule is darker than its background
  * @param symmetry the map's likely point group
  */
 record Checks(
@@ -37,12 +39,18 @@ record Checks(
         double rejected,
         double amongRejected,
         double snr,
+        boolean inverted,
         Optional<String> symmetry) {
     /** These give 900 lines, and so their share within 0.02. */
     private static final int MOST_REPROJECTED = 60;
 
     /** Among fewer, a fit meets most lines whether or not they are true. */
     private static final int FEWEST_REJECTED = 10;
+
+    /** The map of one view, or of images whose lines say nothing, easily looks symmetric. */
+    private static final double ONE_VIEW = 0.995;
+
+    private static final double FEATURELESS = 0.1;
 
     static Checks of(Detected detected, LineStage stage, Refined state, Maps maps, Session session) {
         Prepared prepared = detected.prepared();
@@ -54,19 +62,22 @@ record Checks(
                 ? IntStream.range(0, certified.size()).boxed().toList()
                 : kept;
         CommonLines lines = stage.lines().among(judged);
+        Agreement refined = Agreement.of(
+                lines, judged.stream().map(i -> state.pose(i).rotation()).toList(), session);
+        Density map = maps.whole();
         return new Checks(
                 Agreement.of(lines, judged.stream().map(certified::get).toList(), session),
-                Agreement.of(
-                        lines,
-                        judged.stream().map(i -> state.pose(i).rotation()).toList(),
-                        session),
+                refined,
                 unlessStopped(() -> expected(detected, judged, state, maps, session), session),
                 (double) rejected.size() / certified.size(),
                 rejected.size() < FEWEST_REJECTED
                         ? Double.NaN
                         : unlessStopped(() -> agreementOf(detected.among(rejected, session), session), session),
                 prepared.footprint().snr(),
-                Symmetry.of(prepared, state, session));
+                map.sum((x, y, z) -> Math.pow(map.at(x, y, z), 3)) < 0,
+                refined.concentration() > ONE_VIEW || refined.share() < FEATURELESS
+                        ? Optional.empty()
+                        : Symmetry.of(prepared, state, session));
     }
 
     /** The map is worth returning without its last checks. */

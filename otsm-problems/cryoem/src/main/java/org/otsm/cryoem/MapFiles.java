@@ -4,8 +4,10 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -14,7 +16,7 @@ import org.otsm.api.Report;
 import org.otsm.api.linalg.Matrix;
 import org.otsm.cryoem.fourier.Picture;
 
-/** The files of an {@link AbInitioResult} that other programs read. Their STAR files find the images from any folder. */
+/** The files of an {@link AbInitioResult} that other programs read. Their STAR files find the images from the output folder. */
 final class MapFiles {
     private static final String COPY = "images.mrcs";
     private static final String REASON = "otsmReason";
@@ -69,6 +71,7 @@ final class MapFiles {
         List<Matrix> rotations = result.rotations();
         Matrix origins = result.origins().times((double) width() / images.size());
         return all().only(kept.stream().map(rows::get).toList())
+                .without(REASON)
                 .withRotations(kept.stream().map(rotations::get).toList())
                 .withOrigins(Matrix.of(kept.size(), 2, (k, axis) -> origins.get(kept.get(k), axis)));
     }
@@ -92,15 +95,20 @@ final class MapFiles {
                 .listedStar()
                 .withOptics(
                         width(), row -> coarser * listed.get(row).pixelSize().orElse(1));
+        Map<MrcFile, String> paths = new HashMap<>();
         return needsCopy()
                 ? star.with("rlnImageOriginalName", star::name)
                         .with(ParticleStar.IMAGE, row -> ImageName.text(row + 1, COPY))
-                : star.with(ParticleStar.IMAGE, row -> absoluteName(listed.get(row)));
+                : star.with(
+                        ParticleStar.IMAGE,
+                        row -> ImageName.text(
+                                listed.get(row).index() + 1,
+                                paths.computeIfAbsent(listed.get(row).stack(), MapFiles::absoluteName)));
     }
 
-    private static String absoluteName(Particle image) {
-        String path = image.stack().absolutePath().toString();
-        return ImageName.text(image.index() + 1, path.endsWith(".mrcs") ? path : path + ":mrcs");
+    private static String absoluteName(MrcFile stack) {
+        String path = stack.absolutePath().toString();
+        return path.endsWith(".mrcs") ? path : path + ":mrcs";
     }
 
     /** RELION takes some characters of a path for its own syntax, and cannot read every stack. */

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -126,9 +127,16 @@ final class MrcFile {
         return name;
     }
 
-    /** Returns where the file is, from any folder. */
+    /** Returns where the file is, from any folder. A link among its folders is followed, since ".." beyond it leads elsewhere; its own name stays. */
     Path absolutePath() {
-        return name.toAbsolutePath().normalize();
+        Path path = name.toAbsolutePath();
+        try {
+            return Objects.requireNonNullElse(path.getParent(), path)
+                    .toRealPath()
+                    .resolve(path.getFileName());
+        } catch (IOException e) {
+            return path;
+        }
     }
 
     int size() {

@@ -141,6 +141,10 @@ final class ParticleStar {
         return new ParticleStar(others, particles.with(label, values));
     }
 
+    ParticleStar without(String label) {
+        return new ParticleStar(others, particles.without(label));
+    }
+
     /** Returns whether the images are said to be cut from micrographs, as no class average is. */
     boolean listsRawParticles() {
         return particles.has("rlnMicrographName") || particles.has("rlnCoordinateX");

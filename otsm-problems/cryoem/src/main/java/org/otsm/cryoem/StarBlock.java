@@ -2,11 +2,13 @@ package org.otsm.cryoem;
 
 import java.io.IOException;
 import java.io.Writer;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
 import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.otsm.api.InputException;
@@ -82,6 +84,15 @@ record StarBlock(String name, List<String> labels, List<List<String>> rows, List
                         .toList(),
                 places,
                 loop);
+    }
+
+    StarBlock without(String label) {
+        int[] kept = IntStream.range(0, labels.size())
+                .filter(j -> !labels.get(j).equals(label))
+                .toArray();
+        UnaryOperator<List<String>> cut =
+                cells -> Arrays.stream(kept).mapToObj(cells::get).toList();
+        return new StarBlock(name, cut.apply(labels), rows.stream().map(cut).toList(), places, loop);
     }
 
     private static String cell(Object value) {

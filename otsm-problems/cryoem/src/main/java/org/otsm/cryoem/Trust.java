@@ -4,10 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /**
- * Whether a map can be believed. The manual gives the cases that the thresholds were set on.
+ * Whether a map can be believed. The manual says what the thresholds were set on.
  *
  * @param checks what was measured
  * @param doubts what speaks against the map, each with its cure
@@ -15,6 +14,9 @@ import java.util.stream.Stream;
 record Trust(Checks checks, List<String> doubts) {
     /** Noisy maps that were wrong had up to 21% of agreeing lines. */
     private static final double LEAST_AGREEMENT = 0.25;
+
+    /** One line in a hundred agrees with any rotations. */
+    private static final double NEAR_CHANCE = 0.05;
 
     /** Below this, images seldom give a map. */
     private static final double LEAST_SNR = 0.04;
@@ -31,6 +33,7 @@ record Trust(Checks checks, List<String> doubts) {
     private static final int FEWEST_IMAGES = 10;
 
     private static final String DISTRUST = "do not trust this map: ";
+    private static final String AGAIN = "run again on rejected.star, into another folder";
 
     /** Takes whether the file says that the images were cut from micrographs, and whether the run ended early. */
     static Trust of(Checks checks, boolean raw, boolean stopped) {
@@ -43,56 +46,11 @@ record Trust(Checks checks, List<String> doubts) {
                     "the STAR file names micrographs or coordinates, so these seem to be raw particles, which are too noisy for common lines; "
                             + "classify them in 2D, and give the class averages");
         }
-        disagreement(checks)
-                .or(() -> mixture(checks))
-                .or(() -> tooFewViews(checks))
+        tooFewViews(checks)
+                .or(() -> disagreement(checks))
+                .or(() -> rejection(checks))
                 .ifPresent(doubts::add);
         return new Trust(checks, List.copyOf(doubts));
-    }
-
-    private static Optional<String> disagreement(Checks checks) {
-        double share = checks.refined().share();
-        if (share < LEAST_AGREEMENT && checks.snr() < LEAST_SNR) {
-            return Optional.of(String.format(
-                    Locale.ROOT,
-                    "%sthe images seem to be noise or raw particles, as their SNR is about %.2g and only %.1f%% of their common lines agree with it; give class averages",
-                    DISTRUST,
-                    checks.snr(),
-                    100 * share));
-        }
-        // A symmetric molecule has several true lines in each pair, and its orientations fit only one.
-        if (checks.symmetry().isPresent()) {
-            return Optional.empty();
-        }
-        String few =
-                String.format(Locale.ROOT, "%sonly %.1f%% of the common lines agree with it", DISTRUST, 100 * share);
-        if (share < OF_EXPECTED * checks.expected()) {
-            return Optional.of(String.format(
-                    Locale.ROOT,
-                    "%s, where its own projections at this noise give %.0f%%; the images seem to be a mixture of molecules, or of one with a high symmetry, "
-                            + "so sort them, and run again on each kind",
-                    few,
-                    100 * checks.expected()));
-        }
-        return share < LEAST_AGREEMENT
-                ? Optional.of(
-                        few
-                                + ", too few to tell a right map from a wrong one; give more images or clearer averages, or see whether another --seed repeats it")
-                : Optional.empty();
-    }
-
-    private static Optional<String> mixture(Checks checks) {
-        String rejected = String.format(Locale.ROOT, "%.0f%% of the images were rejected", 100 * checks.rejected());
-        if (checks.amongRejected() > SECOND_MOLECULE) {
-            return Optional.of(
-                    "the images seem to be a mixture of molecules: " + rejected
-                            + ", and many of those agree with one another; the map shows only one kind, so run again on rejected.star for the next");
-        }
-        return checks.rejected() > MOST_REJECTED
-                ? Optional.of(
-                        rejected
-                                + ", so they hold much junk, or a mixture of molecules; look at them in report.html, and run again on rejected.star")
-                : Optional.empty();
     }
 
     private static Optional<String> tooFewViews(Checks checks) {
@@ -101,22 +59,67 @@ record Trust(Checks checks, List<String> doubts) {
                     + " images are too few to make one or to check it; give twenty or more");
         }
         return checks.refined().concentration() > Agreement.FLAT
-                        && checks.symmetry().isEmpty()
+                        && checks.refined().share() >= NEAR_CHANCE
                 ? Optional.of(
                         DISTRUST
                                 + "the views lie near one direction or in one plane, where common lines do not fix them; add other views")
                 : Optional.empty();
     }
 
+    private static Optional<String> disagreement(Checks checks) {
+        double share = checks.refined().share();
+        // A symmetric molecule has several true lines in each pair, and its orientations fit only one. Right maps had
+        // as few as 14%.
+        if (checks.symmetry().isPresent()) {
+            return Optional.empty();
+        }
+        String few =
+                String.format(Locale.ROOT, "%sonly %.1f%% of the common lines agree with it", DISTRUST, 100 * share);
+        if (checks.expected() >= LEAST_AGREEMENT && share < OF_EXPECTED * checks.expected()) {
+            return Optional.of(String.format(
+                    Locale.ROOT,
+                    "%s, where its own projections at this noise give %.0f%%. The images seem to be a mixture of molecules, so sort them and run again "
+                            + "on each kind; a high symmetry can also look like this",
+                    few,
+                    100 * checks.expected()));
+        }
+        if (share < NEAR_CHANCE || (share < LEAST_AGREEMENT && checks.snr() < LEAST_SNR)) {
+            return Optional.of(
+                    few + ". The images seem to be noise or raw particles; give class averages that show a molecule");
+        }
+        return share < LEAST_AGREEMENT
+                ? Optional.of(
+                        few
+                                + ", too few to tell a right map from a wrong one; give more images or clearer averages, or see whether another --seed repeats it")
+                : Optional.empty();
+    }
+
+    private static Optional<String> rejection(Checks checks) {
+        String rejected = String.format(Locale.ROOT, "%.0f%% of the images were rejected", 100 * checks.rejected());
+        if (checks.amongRejected() > SECOND_MOLECULE) {
+            return Optional.of("the images seem to be a mixture of molecules: " + rejected
+                    + ", and many of those agree with one another. The map shows one kind; for the next, " + AGAIN);
+        }
+        return checks.rejected() > MOST_REJECTED
+                ? Optional.of(rejected
+                        + ", so they hold much junk, or a mixture of molecules; look at them in report.html, or "
+                        + AGAIN)
+                : Optional.empty();
+    }
+
     /** Returns all that must lead the summary. */
     List<String> warnings() {
-        return Stream.concat(
-                        doubts.stream(),
-                        checks.symmetry().stream()
-                                .map(group -> "the molecule seems to have the symmetry " + group
-                                        + ", which was not imposed, so fewer lines agree and the map may be smeared; find its axes with relion_align_symmetry --sym "
-                                        + group
-                                        + ", and refine with it"))
-                .toList();
+        List<String> warnings = new ArrayList<>(doubts);
+        checks.symmetry()
+                .ifPresent(group -> warnings.add("the molecule seems to have the symmetry " + group
+                        + ", which was not imposed, so fewer lines agree and the map may be smeared; find its axes with relion_align_symmetry --sym "
+                        + group
+                        + ", and refine with it"));
+        if (checks.inverted() && doubts.isEmpty()) {
+            warnings.add(
+                    "the particles are darker than their background, so the map's density is negative; invert the images with "
+                            + "relion_image_handler --multiply_constant -1, and run again");
+        }
+        return warnings;
     }
 }

@@ -161,6 +161,39 @@ class AbInitioTest {
     }
 
     @Test
+    void oneViewIsDistrustedAndNotTakenForASymmetry() {
+        Volume molecule = molecule(1, 1);
+        AbInitioResult result =
+                otsm.solve(AbInitio.of(Scores.images(20, 32, i -> molecule.project(Pose.about(2, 37 * i)))));
+        assertThat(result.doubts()).singleElement().asString().contains("do not trust", "one direction");
+        assertThat(result.symmetry()).isEmpty();
+    }
+
+    @Test
+    void darkParticlesAreWarnedOf() {
+        Simulation images = otsm.solve(Simulation.of(molecule(1, 1), 25, 4));
+        assertThat(firstLine(Scores.images(25, 32, i -> images.pixels(i).times(-1))))
+                .contains("Warning", "negative");
+    }
+
+    @Test
+    void theWrittenNamesLeadToTheStackThatWasReadThroughALinkedFolder() throws IOException {
+        Path job = Files.createDirectories(folder.resolve("real/job"));
+        Scores.write(otsm.solve(Simulation.of(molecule(1, 1), 4, 4)).report(), job.getParent());
+        Files.writeString(
+                job.resolve("in.star"), STAR.formatted("_otsmReason", "old").replace("@", "@../"));
+        Path linked = Files.createSymbolicLink(folder.resolve("alias"), job).resolve("in.star");
+        Scores.write(
+                otsm.solve(AbInitio.of(
+                                Particles.open(inputs, linked, warning -> {}).orElseThrow()))
+                        .report(),
+                folder);
+        assertThat(Files.readString(folder.resolve("orientations.star")))
+                .contains("@" + job.getParent().toRealPath().resolve("particles.mrcs"))
+                .doesNotContain("otsmReason");
+    }
+
+    @Test
     void imagesFromMicrographsAreCalledRawParticles() throws IOException {
         assertThat(firstLine(star("_rlnMicrographName", "a.mrc"))).contains("Warning", "raw particles");
     }
