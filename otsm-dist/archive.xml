@@ -19,13 +19,24 @@
       <directoryMode>0755</directoryMode>
     </fileSet>
     <fileSet>
+      <directory>src/main</directory>
+      <outputDirectory></outputDirectory>
+      <includes>
+        <include>NOTICE</include>
+      </includes>
+      <fileMode>0644</fileMode>
+    </fileSet>
+    <fileSet>
       <directory>..</directory>
       <outputDirectory></outputDirectory>
       <includes>
         <include>README.md</include>
+        <include>CONTRIBUTING.md</include>
         <include>docs/**</include>
         <include>examples/README.md</include>
         <include>examples/*/*.csv</include>
+        <include>examples/*/*.tps</include>
+        <include>examples/*.g2o</include>
       </includes>
       <fileMode>0644</fileMode>
       <directoryMode>0755</directoryMode>
