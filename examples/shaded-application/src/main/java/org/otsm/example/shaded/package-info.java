@@ -1,0 +1,3 @@
+/** An application that is shipped as one jar. */
+@org.jspecify.annotations.NullMarked
+package org.otsm.example.shaded;
