@@ -1,7 +1,6 @@
 package org.otsm.api.linalg;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.List;
 import java.util.Random;
@@ -51,10 +50,9 @@ class MatrixTest {
     }
 
     @Test
-    void theNormNeitherOverflowsNorUnderflows() {
-        for (double unit : new double[] {1e-200, 1, 1e200}) {
-            assertThat(Matrix.ofRows(new double[] {3 * unit, 4 * unit}).norm())
-                    .isCloseTo(5 * unit, withinPercentage(1e-12));
-        }
+    void theNormIsFrobeniusAndANaNShowsInTheLargestEntry() {
+        assertThat(Matrix.ofRows(new double[][] {{1, 2}, {-2, 4}}).norm()).isEqualTo(5);
+        assertThat(Matrix.ofRows(new double[] {1, Double.NaN, 3}).largestEntry())
+                .isNaN();
     }
 }

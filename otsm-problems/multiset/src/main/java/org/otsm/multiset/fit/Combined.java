@@ -5,6 +5,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.otsm.api.Bound;
 import org.otsm.api.ProvedRange;
 import org.otsm.api.Solution;
@@ -60,9 +61,12 @@ record Combined(
                 bound.map(proved -> range("sum of the steps' objectives", objective, proved, steps)));
     }
 
-    /** Returns what a certified step says after its verdict and its range, such as that the data do not determine it. */
+    /** Returns what a certified step says besides its verdict and its range, such as that the data do not determine it. */
     private static String caveats(int number, Solution step) {
-        String rest = step.explanation().replaceFirst("(?s).*? lies between .*?\\.( |$)", "");
+        String rest = Stream.of(step.explanation().split("(?<=\\.) (?=[A-Z])", -1))
+                .skip(1)
+                .filter(sentence -> !sentence.contains(" lies "))
+                .collect(Collectors.joining(" "));
         return rest.isEmpty() ? "" : " Step " + number + ": " + rest;
     }
 
