@@ -4,7 +4,7 @@
   <!-- It has no parent, so that importing it sets the version of nothing but OTSM. -->
   <groupId>org.otsm</groupId>
   <artifactId>otsm-bom</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <description>The versions of all modules of OTSM.</description>
   <dependencyManagement>
