@@ -1,8 +1,9 @@
 """Common lines by likelihood ratio in NumPy, on images that are already centred.
 
 usage: lines.py IMAGES.f32 SIZE RADIUS NOISE RAYS.i32
-RAYS holds OTSM's ray for each pair. It prints the seconds of two searches, and the share of OTSM's lines that the first repeats:
-"all" scores every pair of rays at every shift, and "peaks" does as OTSM, which scores every second ray and climbs from four peaks.
+RAYS holds OTSM's ray for each pair. It prints the seconds of two searches, and the share of OTSM's lines that the
+first repeats. "all" scores every pair of rays at every shift. "peaks" does as OTSM, which scores every second ray
+and climbs from four peaks.
 """
 import sys
 import time
@@ -28,7 +29,7 @@ def rays_of(images, mask):
 
 
 def vectors(images, radius, noise):
-    """Rays as real vectors, whose inner product is the score: those of an image at each shift, and those of the other."""
+    """Rays as real vectors whose inner product is the score: an image's at each shift, and all others'."""
     size = images.shape[1]
     distance = np.hypot(*np.mgrid[:size, :size] - size // 2)
     mask = 0.5 - 0.5 * np.sin(np.pi * np.clip((distance - radius) / 4, -0.5, 0.5))

@@ -68,7 +68,7 @@ final class Explanation {
             case LOSS -> say("The least %s lies %s.", reading.name(), between);
             case SMALLEST_COMPONENT ->
                 say(
-                        "With the other components' shares kept, the most that the weakest, number %d, can add lies %s.",
+                        "If the others keep their shares of the objective, the best share of the weakest component, %d, lies %s.",
                         reading.shares().lastIndexOf(reading.value()) + 1, between);
             case OBJECTIVE -> {
                 String subject =

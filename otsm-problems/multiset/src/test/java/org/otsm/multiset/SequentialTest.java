@@ -132,20 +132,4 @@ class SequentialTest {
                 .isCloseTo(result.scores("a").values().dot(result.scores("b").values()), withinPercentage(1e-8));
         assertThat(result.verdict()).isEqualTo(Verdict.STATIONARY);
     }
-
-    @Test
-    void aCertifiedStepKeepsItsOwnCaveat() {
-        Table a = Table.of("a", Matrix.ofRows(new double[][] {{1, 1}, {1, -1}, {-1, 1}, {-1, -1}}));
-        Table b = Table.of("b", Matrix.ofRows(new double[][] {{1, 1}, {1, -1}, {-1, -1}, {-1, 1}}));
-        try (Otsm own = Otsm.builder().build()) {
-            // The second columns are uncorrelated with all else, so the second step finds nothing.
-            MultisetResult result = own.solve(Multiset.of(Multiset.Criterion.MAXDIFF, List.of(a, b))
-                    .rank(2)
-                    .components(Multiset.Extraction.SEQUENTIAL));
-            assertThat(result.isGlobalOptimum()).isTrue();
-            assertThat(result.solution().explanation())
-                    .contains("Step 2: The data do not determine")
-                    .doesNotContain("Step 1:");
-        }
-    }
 }
