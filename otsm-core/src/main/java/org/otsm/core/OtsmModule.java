@@ -23,7 +23,8 @@ import org.otsm.api.spi.Solver;
 import org.otsm.api.spi.Start;
 
 /**
- * Binds {@link Otsm} as a singleton, which the host closes. It may be installed any number of times.
+ * Binds {@link Otsm} as a singleton, which the host closes. It may be installed any number of times in one injector, which
+ * must also hold these bindings:
  *
  * <ul>
  *   <li>To swap the backend, bind {@link Backend}.
@@ -53,14 +54,31 @@ public final class OtsmModule extends AbstractModule {
         Provider<Optional<Backend>> backend = getProvider(Key.get(new TypeLiteral<Optional<Backend>>() {}));
         Provider<Optional<ClassLoader>> loader = getProvider(Key.get(new TypeLiteral<Optional<ClassLoader>>() {}));
         List<Provider<?>> sets = KINDS.stream().<Provider<?>>map(this::setOf).toList();
-        Provider<Otsm> otsm = () -> {
+        bind(Otsm.class).toProvider(new Wiring(backend, loader, sets)).in(Scopes.SINGLETON);
+    }
+
+    /** All are equal, since Guice takes equal bindings for one. That serves where a host has wrapped the module, as {@code Modules.override} does. */
+    private record Wiring(
+            Provider<Optional<Backend>> backend, Provider<Optional<ClassLoader>> loader, List<Provider<?>> sets)
+            implements Provider<Otsm> {
+        @Override
+        public Otsm get() {
             Otsm.Builder builder = Otsm.builder();
             backend.get().ifPresent(builder::backend);
             loader.get().ifPresent(builder::alsoSearch);
             sets.forEach(set -> ((Set<?>) set.get()).forEach(plugin -> builder.plugin((Plugin) plugin)));
             return builder.build();
-        };
-        bind(Otsm.class).toProvider(otsm).in(Scopes.SINGLETON);
+        }
+
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Wiring;
+        }
+
+        @Override
+        public int hashCode() {
+            return Wiring.class.hashCode();
+        }
     }
 
     private Provider<?> setOf(Class<? extends Plugin> kind) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.ServiceConfigurationError;
 import java.util.TreeMap;
@@ -43,7 +44,7 @@ final class Plugins {
                     ? "no " + noun(kind)
                             + " plugin was found, so add its jar to the class path, or give Otsm.Builder its class loader; "
                             + MERGE
-                    : "";
+                    : isShaded() ? MERGE : "";
             known.addAll(List.of(alsoKnown));
             return new InputException(Stream.of(
                             "unknown " + noun(kind) + " \"" + name + "\"",
@@ -54,32 +55,36 @@ final class Plugins {
         });
     }
 
+    /** Only a shaded jar holds both the API and the core. */
+    private static boolean isShaded() {
+        return Objects.equals(
+                Plugin.class.getProtectionDomain().getCodeSource(),
+                Plugins.class.getProtectionDomain().getCodeSource());
+    }
+
     private Map<String, Plugin> byName(Class<? extends Plugin> kind) {
         return found.computeIfAbsent(kind, unused -> discover(kind));
     }
 
     private Map<String, Plugin> discover(Class<? extends Plugin> kind) {
-        List<Plugin> plugins = new ArrayList<>(
-                added.stream().filter(kind::isInstance).distinct().toList());
+        List<Plugin> plugins =
+                new ArrayList<>(added.stream().filter(kind::isInstance).toList());
         try {
-            for (Plugin listed : loaders.load(kind)) {
-                // A host may bind a plugin that is also listed, to give it what it needs.
-                if (plugins.stream().noneMatch(other -> other.getClass().equals(listed.getClass()))) {
-                    plugins.add(listed);
-                }
-            }
+            plugins.addAll(loaders.load(kind));
         } catch (ServiceConfigurationError | LinkageError e) {
             String cause = e.getCause() == null ? "" : " (" + e.getCause() + ")";
             throw new InputException(
                     "a " + noun(kind) + " plugin is broken: " + e.getMessage() + cause + "; mend or remove its jar", e);
         }
+        // One class may come several times: from two loaders, or bound by a host and listed as well. The first counts.
         Map<String, Plugin> byName = new TreeMap<>();
         for (Plugin plugin : plugins) {
             String name = nameOf(plugin, kind);
             Plugin other = byName.get(name);
             if (other == null || (other.givesWay() && !plugin.givesWay())) {
                 byName.put(name, plugin);
-            } else if (other.givesWay() == plugin.givesWay()) {
+            } else if (other.givesWay() == plugin.givesWay()
+                    && !other.getClass().equals(plugin.getClass())) {
                 throw new InputException("two " + noun(kind) + " plugins are called \"" + plugin.name() + "\": "
                         + other.getClass().getName() + " and "
                         + plugin.getClass().getName() + "; remove or rename one");

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.google.inject.Module;
 import com.google.inject.multibindings.Multibinder;
+import com.google.inject.util.Modules;
 import java.io.File;
 import java.io.IOException;
 import java.lang.reflect.Proxy;
@@ -126,6 +127,7 @@ class HostTest {
                         new URL[] {folder.toUri().toURL()}, getClass().getClassLoader());
                 Otsm otsm = Otsm.create(new OtsmModule(), binder -> {
                     binder.install(new OtsmModule());
+                    binder.install(Modules.override(new OtsmModule()).with(Modules.EMPTY_MODULE));
                     binder.bind(ClassLoader.class).toInstance(plugins);
                 })) {
             assertThat(otsm.solve(pair("stiefel"), SolveOptions.defaults().withStart("listed"))

@@ -8,7 +8,7 @@ public interface Command extends Plugin {
     /** Returns what the files on the command line are, in one line. */
     String inputs();
 
-    /** Returns its own options. Their names must differ from those that every subcommand has. */
+    /** Returns its own options. Their names must differ from those that every subcommand had in 0.1.0; later ones give way. */
     default List<Option<?>> options() {
         return List.of();
     }
