@@ -68,7 +68,7 @@ final class Explanation {
             case LOSS -> say("The least %s lies %s.", reading.name(), between);
             case SMALLEST_COMPONENT ->
                 say(
-                        "If the others keep their shares of the objective, the best share of the weakest component, %d, lies %s.",
+                        "Component %d adds least to the objective; the most that it could add, at no loss to the others, lies %s.",
                         reading.shares().lastIndexOf(reading.value()) + 1, between);
             case OBJECTIVE -> {
                 String subject =
