@@ -63,15 +63,6 @@ public interface RowCursor extends AutoCloseable {
         return Double.toString(number(column));
     }
 
-    /**
-     * Returns a cell as a name or a count. NumPy, pandas and spreadsheets write a whole number as a floating one, so 4.0 and 4e+00 are read as 4.
-     *
-     * @since 0.2.0
-     */
-    default String label(int column) {
-        return Spelling.asLabel(text(column));
-    }
-
     /** Returns where the row is, for messages: {@code fish.csv, line 12}. */
     String place();
 

@@ -16,17 +16,7 @@ final class Spelling {
 
     private static final Pattern DECIMAL_COMMA = Pattern.compile("\\d+,\\d+");
 
-    /** Where a cell is known to be a name, any floating form counts. */
-    private static final Pattern ANY_FLOATING =
-            Pattern.compile("-?\\d{1,20}\\.(0+|\\d{1,20}[eE]\\+?\\d{1,2})|\\d[eE]\\+0\\d");
-
     private Spelling() {}
-
-    static String asLabel(String cell) {
-        return ANY_FLOATING.matcher(cell).matches()
-                ? new BigDecimal(cell).stripTrailingZeros().toPlainString()
-                : cell;
-    }
 
     /** Returns a cell as an id, which is as it was typed unless it went through floating point. */
     static String asId(String cell) {

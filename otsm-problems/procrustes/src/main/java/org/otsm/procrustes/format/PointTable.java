@@ -1,5 +1,6 @@
 package org.otsm.procrustes.format;
 
+import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -40,7 +41,7 @@ final class PointTable {
             }
             while (cursor.next()) {
                 rows.add(columns.stream()
-                        .map(cursor::label)
+                        .map(j -> plain(cursor.text(j)))
                         .filter(cell -> !header.isEmpty() || !cell.isEmpty())
                         .toList());
                 lines.add(cursor.place());
@@ -49,6 +50,13 @@ final class PointTable {
         named = places.size() == names.size()
                 && (rows.stream().allMatch(places.keySet()::containsAll)
                         || names.stream().allMatch(name -> name.matches("\\d+")));
+    }
+
+    /** NumPy and spreadsheets write a whole number as a floating one. */
+    private static String plain(String cell) {
+        return cell.matches("\\d{1,9}\\.0{1,20}|\\d(\\.\\d{1,20})?[eE]\\+?0?\\d")
+                ? new BigDecimal(cell).stripTrailingZeros().toPlainString()
+                : cell;
     }
 
     /** R and pandas write row numbers in front, under no name. */

@@ -1,5 +1,6 @@
 package org.otsm.sync.format;
 
+import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -21,6 +22,9 @@ record EdgeTable(Path file, Collector graph, Optional<GraphReader.Weights> weigh
     private static final Pattern ROW_NUMBERS =
             Pattern.compile("|V1|X|Unnamed: 0|\\.\\.\\.1|(?i:edge|edge[ _.-]?id|index)");
 
+    /** A whole number as a spreadsheet or an array gives it back. */
+    private static final Pattern FLOATING = Pattern.compile("-?\\d{1,20}\\.(0+|\\d{1,20}[eE]\\+?\\d{1,2})");
+
     void read(Inputs inputs) {
         try (RowCursor rows = inputs.records(file).open()) {
             EdgeColumns columns = columns(rows);
@@ -33,7 +37,7 @@ record EdgeTable(Path file, Collector graph, Optional<GraphReader.Weights> weigh
                 Collector.at(rows::place, () -> {
                     Matrix rotation = rotation(columns.kind(), numbers, rows);
                     graph.in(rotation.rows())
-                            .edge(rows.label(columns.from()), rows.label(columns.to()), rotation, weight);
+                            .edge(id(rows.text(columns.from())), id(rows.text(columns.to())), rotation, weight);
                 });
             }
             graph.note("Read edges from " + name(rows, columns.from()) + " to " + name(rows, columns.to()) + ", as "
@@ -88,6 +92,12 @@ record EdgeTable(Path file, Collector graph, Optional<GraphReader.Weights> weigh
             throw new InputException(rows.place(column) + ": the value is missing; give it, or remove the edge");
         }
         return number;
+    }
+
+    private static String id(String cell) {
+        return FLOATING.matcher(cell).matches()
+                ? new BigDecimal(cell).stripTrailingZeros().toPlainString()
+                : cell;
     }
 
     private Matrix rotation(EdgeColumns.Kind kind, double[] numbers, RowCursor rows) {
