@@ -64,7 +64,7 @@ class QuantityTest extends WithOtsm {
 
     @ParameterizedTest
     @CsvSource({
-        "3, 2, 1, smallest component",
+        "3, 2, 1, Component 3 adds least",
         "3, 2, 0, do not determine component 3,",
         "3, 1, 1, 'components 2, 3 one by one'"
     })
