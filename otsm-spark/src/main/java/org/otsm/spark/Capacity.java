@@ -36,7 +36,7 @@ final class Capacity {
             throw refusal(count, bytes, KRYO + " allows", KRYO, bytes);
         }
         // The driver holds them as they were sent, as they were unpacked, and as a whole matrix.
-        if (!InputException.fitsInMemory(6.0 * bytes)) {
+        if (!InputException.fitsInMemory(4.0 * bytes)) {
             throw refusal(
                     count, bytes, "the driver has room to work on", "spark.driver.memory", 10 * bytes + (1L << 30));
         }

@@ -118,7 +118,7 @@ public final class Orientations implements Problem<OrientationResult> {
 
     private String cure() {
         return (particles.isPresent()
-                        ? "give enough clear averages of one molecule from varied directions, and --max-shift if they are off centre"
+                        ? "give enough clear averages of one molecule from varied directions, and --max-shift if they are off centre; abinitio centres them and bears more noise"
                         : "detect the lines in enough clear, centred averages of one molecule from varied directions")
                 + (robust ? "" : "; --robust bears more false lines");
     }
