@@ -18,7 +18,7 @@ import org.otsm.cryoem.refine.Refined;
 import org.otsm.cryoem.refine.Refinement;
 
 /**
- * A 3D map from class averages, which may be off centre and include junk. Their common lines give a trace sum, whose solution is certified;
+ * A 3D map from class averages, which may be off centre and include junk. Their common lines give a trace sum, whose solution gets the verdict;
  * projection matching then refines it, which no certificate covers. Immutable: each setting returns a changed copy.
  *
  * @since 0.2.0

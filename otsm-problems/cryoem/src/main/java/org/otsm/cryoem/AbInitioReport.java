@@ -50,7 +50,7 @@ final class AbInitioReport {
                                 ? "The images bear this map out, as a first model"
                                 : "The checks of the map")
                 .line(format(
-                        "  %.1f%% of the kept images' common lines agree within 10 degrees with the certified orientations, and %.1f%% with the refined ones",
+                        "  %.1f%% of the kept images' common lines agree within 10 degrees with the orientations fitted to them, and %.1f%% with the refined ones",
                         100 * result.agreement(), 100 * checks.refined().share()))
                 .line(
                         Double.isNaN(correlation)

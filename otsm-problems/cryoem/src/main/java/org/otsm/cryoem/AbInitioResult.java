@@ -95,7 +95,7 @@ public final class AbInitioResult implements Result {
         return refined.matches().stream().map(Match::correlation).toList();
     }
 
-    /** Returns the share of the kept images' common lines that agree with the certified rotations within 10°. */
+    /** Returns the share of the kept images' common lines that agree within 10° with the rotations of the {@link #solution}. */
     public double agreement() {
         return trust.checks().fitted().share();
     }

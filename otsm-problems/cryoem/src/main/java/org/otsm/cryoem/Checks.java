@@ -23,7 +23,7 @@ import org.otsm.cryoem.refine.Symmetry;
 /**
  * What was measured to tell whether a map can be believed. A share of lines is NaN if it could not be found.
  *
- * @param fitted the agreement of the kept images' lines with the certified rotations
+ * @param fitted the agreement of the kept images' lines with the rotations that were fitted to all lines
  * @param refined the same with the refined ones, which were not fitted to the lines
  * @param expected the share that would agree if the images were projections of the map with their own white noise
  * @param rejected the share of the images that were rejected
@@ -56,20 +56,20 @@ record Checks(
         Prepared prepared = detected.prepared();
         List<Integer> kept = state.kept();
         List<Integer> rejected = state.rejected();
-        List<Matrix> certified = stage.fit().rotations();
+        List<Matrix> ofLines = stage.fit().rotations();
         // Three images are the fewest that have an agreement.
         List<Integer> judged = kept.size() < CommonLines.FEWEST_IMAGES
-                ? IntStream.range(0, certified.size()).boxed().toList()
+                ? IntStream.range(0, ofLines.size()).boxed().toList()
                 : kept;
         CommonLines lines = stage.lines().among(judged);
         Agreement refined = Agreement.of(
                 lines, judged.stream().map(i -> state.pose(i).rotation()).toList(), session);
         Density map = maps.whole();
         return new Checks(
-                Agreement.of(lines, judged.stream().map(certified::get).toList(), session),
+                Agreement.of(lines, judged.stream().map(ofLines::get).toList(), session),
                 refined,
                 unlessStopped(() -> expected(detected, judged, state, maps, session), session),
-                (double) rejected.size() / certified.size(),
+                (double) rejected.size() / ofLines.size(),
                 rejected.size() < FEWEST_REJECTED
                         ? Double.NaN
                         : unlessStopped(() -> agreementOf(detected.among(rejected, session), session), session),
