@@ -96,7 +96,7 @@ public final class Otsm implements AutoCloseable {
             return this;
         }
 
-        /** Discovers plugins through this class loader, in place of the thread's context class loader. Those beside OTSM itself are found in any case. */
+        /** Discovers plugins through this class loader, in place of the thread's context class loader. Unless it descends from OTSM's own loader, that one is searched too. */
         public Builder classLoader(ClassLoader classLoader) {
             loaders = Loaders.of(classLoader);
             return this;

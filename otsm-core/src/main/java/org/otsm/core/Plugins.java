@@ -67,24 +67,30 @@ final class Plugins {
     }
 
     private Map<String, Plugin> discover(Class<? extends Plugin> kind) {
-        List<Plugin> plugins =
-                new ArrayList<>(added.stream().filter(kind::isInstance).toList());
+        List<Plugin> plugins = new ArrayList<>(
+                added.stream().filter(kind::isInstance).distinct().toList());
         try {
-            plugins.addAll(loaders.load(kind));
+            for (Plugin listed : loaders.load(kind)) {
+                // Two loaders may list one class, and a host may bind its own instance of a listed one.
+                if (plugins.stream()
+                        .noneMatch(other -> other.getClass().equals(listed.getClass())
+                                && nameOf(other, kind).equals(nameOf(listed, kind)))) {
+                    plugins.add(listed);
+                }
+            }
         } catch (ServiceConfigurationError | LinkageError e) {
             String cause = e.getCause() == null ? "" : " (" + e.getCause() + ")";
             throw new InputException(
                     "a " + noun(kind) + " plugin is broken: " + e.getMessage() + cause + "; mend or remove its jar", e);
         }
-        // One class may come several times: from two loaders, or bound by a host and listed as well. The first counts.
+
         Map<String, Plugin> byName = new TreeMap<>();
         for (Plugin plugin : plugins) {
             String name = nameOf(plugin, kind);
             Plugin other = byName.get(name);
             if (other == null || (other.givesWay() && !plugin.givesWay())) {
                 byName.put(name, plugin);
-            } else if (other.givesWay() == plugin.givesWay()
-                    && !other.getClass().equals(plugin.getClass())) {
+            } else if (other.givesWay() == plugin.givesWay()) {
                 throw new InputException("two " + noun(kind) + " plugins are called \"" + plugin.name() + "\": "
                         + other.getClass().getName() + " and "
                         + plugin.getClass().getName() + "; remove or rename one");

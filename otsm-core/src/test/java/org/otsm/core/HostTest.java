@@ -176,6 +176,15 @@ class HostTest {
     }
 
     @Test
+    void twoAddedPluginsOfOneClassAndNameAreRefused() {
+        try (Otsm otsm =
+                Otsm.builder().plugin(new Listed()).plugin(new Listed()).build()) {
+            assertThatThrownBy(() -> otsm.plugins(Start.class))
+                    .hasMessageContaining("two start plugins are called \"listed\"");
+        }
+    }
+
+    @Test
     void anAddedBackendIsUsedOnlyWhenItIsAskedFor() {
         try (Otsm otsm = Otsm.builder()
                 .plugin(renamed(Backend.class, "ojalgo", "aaa", new HashSet<>()))
