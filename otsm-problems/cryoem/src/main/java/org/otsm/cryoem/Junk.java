@@ -35,7 +35,7 @@ final class Junk {
     }
 
     private static Picture particle(Volume volume, double offset, RandomGenerator random) {
-        return new Pose(Matrix.identity(3, 3), offset, 0).centred(Picture.of(volume.project(Pose.anyRotation(random))));
+        return Picture.of(volume.project(Pose.anyRotation(random))).moved(offset, 0);
     }
 
     private static Picture pair(Picture one, Picture other) {

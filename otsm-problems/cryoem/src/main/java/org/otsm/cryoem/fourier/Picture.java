@@ -66,6 +66,11 @@ public final class Picture {
         return width == size ? this : of(width, this::at);
     }
 
+    /** Moves it as {@link Plane#moved} does. */
+    public Picture moved(double x, double y) {
+        return transform().moved(x, y).inverse();
+    }
+
     /** Returns the product, pixel by pixel. */
     public Picture times(Picture mask) {
         return of(size, (x, y) -> at(x, y) * mask.at(x, y));

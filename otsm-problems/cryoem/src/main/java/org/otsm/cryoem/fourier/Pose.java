@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.otsm.api.linalg.Matrix;
+import org.otsm.api.linalg.MatrixBuffer;
 
 /**
  * How an image shows the molecule: its transform is V(R·(q, 0))·exp(2πi q·o/L).
@@ -13,22 +14,17 @@ import org.otsm.api.linalg.Matrix;
  * @param y the same along y
  */
 public record Pose(Matrix rotation, double x, double y) {
-    /** Returns the rotation about an axis of length 1, by Rodrigues' formula. */
-    public static Matrix about(double[] axis, double degrees) {
-        double cosine = Math.cos(Math.toRadians(degrees));
-        double sine = Math.sin(Math.toRadians(degrees));
-        return Matrix.of(
-                3,
-                3,
-                (i, j) -> (1 - cosine) * axis[i] * axis[j]
-                        + (i == j ? cosine : (j == (i + 1) % 3 ? -sine : sine) * axis[3 - i - j]));
-    }
-
     /** Returns the rotation about x, y or z, for the axis 0, 1 or 2. */
     public static Matrix about(int axis, double degrees) {
-        double[] unit = new double[3];
-        unit[axis] = 1;
-        return about(unit, degrees);
+        int from = (axis + 1) % 3;
+        int towards = (axis + 2) % 3;
+        MatrixBuffer r = Matrix.identity(3, 3).toBuffer();
+        double angle = Math.toRadians(degrees);
+        r.set(from, from, Math.cos(angle));
+        r.set(towards, towards, Math.cos(angle));
+        r.set(towards, from, Math.sin(angle));
+        r.set(from, towards, -Math.sin(angle));
+        return r.freeze();
     }
 
     /** Returns rotations that take z to directions spread evenly over the sphere, on Fibonacci's spiral from the north pole down. */
@@ -48,6 +44,6 @@ public record Pose(Matrix rotation, double x, double y) {
 
     /** Returns the image with its particle in the centre. */
     public Picture centred(Picture image) {
-        return image.transform().moved(x, y).inverse();
+        return image.moved(x, y);
     }
 }
