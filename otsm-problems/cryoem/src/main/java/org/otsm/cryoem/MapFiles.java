@@ -3,6 +3,7 @@ package org.otsm.cryoem;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -31,10 +32,17 @@ final class MapFiles {
     /** Each usable image's row in the input. */
     private final List<Integer> rows;
 
+    /** Whether the STAR files name a copy of the images. */
+    private final boolean copied;
+
     MapFiles(AbInitioResult result, List<Integer> rejected) {
         this.result = result;
         images = result.averages.images;
         particles = result.averages.particles;
+        copied = particles
+                .map(files ->
+                        files.listed().stream().map(Particle::stack).distinct().anyMatch(MapFiles::needsCopy))
+                .orElse(true);
         rows = particles
                 .map(files -> files.kept().stream().map(Particle::row))
                 .orElseGet(() -> IntStream.range(0, images.count()).boxed())
@@ -61,7 +69,7 @@ final class MapFiles {
         report.file("map.mrc", out -> MrcWriter.map(result.map(), out))
                 .file("orientations.star", out -> oriented().write(out))
                 .file("rejected.star", out -> rejected().write(out));
-        if (needsCopy()) {
+        if (copied) {
             report.file(COPY, this::writeCopy);
         }
     }
@@ -96,7 +104,7 @@ final class MapFiles {
                 .withOptics(
                         width(), row -> coarser * listed.get(row).pixelSize().orElse(1));
         Map<MrcFile, String> paths = new HashMap<>();
-        return needsCopy()
+        return copied
                 ? star.with("rlnImageOriginalName", star::name)
                         .with(ParticleStar.IMAGE, row -> ImageName.text(row + 1, COPY))
                 : star.with(
@@ -112,15 +120,11 @@ final class MapFiles {
     }
 
     /** RELION takes some characters of a path for its own syntax, and cannot read every stack. */
-    private boolean needsCopy() {
-        return particles
-                .map(files -> files.listed().stream()
-                        .map(Particle::stack)
-                        .distinct()
-                        .anyMatch(stack -> !RelionCheck.isReadable(stack)
-                                || !Files.isRegularFile(stack.absolutePath())
-                                || !stack.absolutePath().toString().matches("[^\\s:@#%\"']*")))
-                .orElse(true);
+    private static boolean needsCopy(MrcFile stack) {
+        Path path = stack.absolutePath();
+        return !RelionCheck.isReadable(stack)
+                || !Files.isRegularFile(path)
+                || !path.toString().matches("[^\\s:@#%\"']*");
     }
 
     /** RELION needs an even box. */

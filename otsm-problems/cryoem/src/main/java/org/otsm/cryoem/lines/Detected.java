@@ -35,7 +35,7 @@ public record Detected(Prepared prepared, Signal signal, int mostShift, ShiftedL
     public static Detected of(Prepared centred, Context context) {
         int count = centred.images().size();
         if (centred.footprint().snr() < NOISY) {
-            Prepared given = centred.centredBy(centred.given(), context);
+            Prepared given = centred.asGiven(context);
             List<Integer> sample = context.random("centres")
                     .ints(0, count)
                     .distinct()

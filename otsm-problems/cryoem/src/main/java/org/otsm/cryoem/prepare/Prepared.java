@@ -67,22 +67,25 @@ public record Prepared(List<Picture> images, int field, Matrix origins, Matrix g
                     .window(size)
                     .levelled(Footprint.RIM * size);
         });
-        Prepared cropped = new Prepared(List.of(images), field, start, given, Footprint.of(List.of(images)));
-        return cropped.centredBy(start.plus(1, Matrix.ofRows(Centring.origins(cropped.images, context))), context);
+        Matrix origins = start.plus(1, Matrix.ofRows(Centring.origins(List.of(images), context)));
+        List<Picture> centred = moved(List.of(images), origins.plus(-1, start), context);
+        return new Prepared(centred, field, origins, given, Footprint.of(centred));
     }
 
-    /** Returns the same images, centred by other origins. */
-    public Prepared centredBy(Matrix others, Context context) {
-        Matrix moves = others.plus(-1, origins);
+    /** Returns the same images, centred as their files have it. */
+    public Prepared asGiven(Context context) {
+        List<Picture> uncentred = moved(images, given.plus(-1, origins), context);
+        return new Prepared(uncentred, field, given, given, Footprint.of(uncentred));
+    }
+
+    private static List<Picture> moved(List<Picture> images, Matrix moves, Context context) {
         Picture[] moved = new Picture[images.size()];
         context.parallel(
                 moved.length,
                 i -> moved[i] = images.get(i)
-                        .transform()
                         .moved(moves.get(i, 0), moves.get(i, 1))
-                        .inverse()
-                        .levelled(Footprint.RIM * size()));
-        return new Prepared(List.of(moved), field, others, given, Footprint.of(List.of(moved)));
+                        .levelled(Footprint.RIM * images.get(i).size()));
+        return List.of(moved);
     }
 
     /** Returns the images' width. */
